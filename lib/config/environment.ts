@@ -1,0 +1,164 @@
+import { z } from 'zod';
+import { TranslateOnceError } from '../engine/errors.ts';
+import { tryCanonicalLocale } from '../engine/locale.ts';
+
+export const PROVIDER_NAMES = [
+  'google',
+  'deepl',
+  'azure',
+  'amazon',
+  'google-compatible',
+  'openai',
+  'libretranslate',
+  'apertium',
+] as const;
+export type ProviderName = (typeof PROVIDER_NAMES)[number];
+
+// No message here quotes a value: any of them could be a secret set under the wrong name.
+const text = z.string().optional();
+const url = z.url({ protocol: /^https?$/, error: 'must be an http or https URL' }).optional();
+const wholeNumber = z
+  .string()
+  .regex(/^\d+([_,]\d{3})*$/, 'must be a whole number')
+  .transform((digits) => Number(digits.replace(/\D/g, '')));
+const positive = wholeNumber.refine((value) => value > 0, 'must be more than 0');
+const words = z.string().transform((list) => list.split(/[\s,]+/).filter(Boolean));
+const providerName = z
+  .string()
+  .toLowerCase()
+  .pipe(z.enum(PROVIDER_NAMES, { error: `must name providers among ${PROVIDER_NAMES.join(', ')}` }));
+const providerNames = words.pipe(z.array(providerName));
+const locale = z
+  .string()
+  .transform(tryCanonicalLocale)
+  .pipe(z.string({ error: 'names an unknown language' }));
+const price = z
+  .string({ error: 'must read like google=20;deepl=25' })
+  .regex(/^\d+(\.\d+)?$/, 'must read like google=20;deepl=25')
+  .transform(Number);
+
+/** `a=1;b=2` */
+function pairs<Key extends string, Value>(key: z.ZodType<Key, string>, value: z.ZodType<Value, string>) {
+  return z
+    .string()
+    .transform((list) => list.split(';').filter((pair) => pair.trim()))
+    .transform((list) => list.map((pair) => pair.split('=').map((part) => part.trim())))
+    .pipe(z.array(z.tuple([key, value], { error: 'must be name=value pairs with semicolons between them' })))
+    .transform((list) => Object.fromEntries(list) as Partial<Record<Key, Value>>);
+}
+
+const schema = z.object({
+  MONGODB_URI: z
+    .string()
+    .regex(/^mongodb(\+srv)?:\/\//, 'must start with mongodb:// or mongodb+srv://')
+    .optional(),
+  MONGODB_ENTRIES_COLLECTION: z.string().default('translateresults'),
+  DATA_DIR: z.string().default('.data'),
+  REDIS_URL: z
+    .string()
+    .regex(/^rediss?:\/\//, 'must start with redis:// or rediss://')
+    .optional(),
+  REDIS_TTL_SECONDS: positive.default(86_400),
+
+  TRANSLATION_PROVIDERS: z
+    .union([z.literal('none').transform((): ProviderName[] => []), providerNames], {
+      error: `must be "none", or name providers among ${PROVIDER_NAMES.join(', ')}`,
+    })
+    .optional(),
+  TRANSLATION_ROUTES: pairs(locale, providerNames).optional(),
+  TRANSLATION_PRICES: pairs(providerName, price).optional(),
+  GOOGLE_TRANSLATION_API_KEY: text,
+  GOOGLE_API_KEY: text,
+  GOOGLE_TRANSLATION_API_URL: url,
+  DEEPL_API_KEY: text,
+  DEEPL_API_URL: url,
+  AZURE_TRANSLATOR_KEY: text,
+  AZURE_TRANSLATOR_REGION: text,
+  AZURE_TRANSLATOR_URL: url,
+  AMAZON_TRANSLATE_REGION: text,
+  AMAZON_TRANSLATE_URL: url,
+  AWS_ACCESS_KEY_ID: text,
+  AWS_SECRET_ACCESS_KEY: text,
+  AWS_SESSION_TOKEN: text,
+  GOOGLE_COMPATIBLE_API_KEY: text,
+  GOOGLE_COMPATIBLE_API_URL: url,
+  OPENAI_API_KEY: text,
+  OPENAI_BASE_URL: url,
+  OPENAI_TRANSLATION_MODEL: text,
+  LIBRETRANSLATE_URL: url,
+  LIBRETRANSLATE_API_KEY: text,
+
+  BUDGET_CHARS_PER_MONTH: wholeNumber.default(500_000),
+  BUDGET_CHARS_PER_DAY: wholeNumber.optional(),
+  TRANSLATION_WAIT_MS: wholeNumber.default(2000),
+  TRANSLATION_MAX_AGE_DAYS: positive.optional(),
+  PROVIDER_TIMEOUT_MS: positive.optional(),
+  PROVIDER_CONCURRENCY: positive.optional(),
+  TRANSLATION_CACHE_MB: positive.optional(),
+  PAGE_CACHE_MB: positive.default(128),
+  LOG_LEVEL: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(['info', 'warn', 'error', 'silent'], { error: 'must be info, warn, error or silent' }))
+    .default('info'),
+
+  SECRET_KEY: z.string().min(32, 'must have 32 characters or more').optional(),
+  REVALIDATE_SECRET: text,
+  RATE_LIMIT_PER_MINUTE: positive.default(600),
+  CORS_ORIGINS: words.default([]),
+  OIDC_ISSUER: url,
+  OIDC_AUDIENCE: text,
+  OIDC_JWKS_URL: url,
+  PUBLIC_BUDGET_CHARS_PER_DAY: wholeNumber.default(2000),
+  PUBLIC_RATE_LIMIT_PER_MINUTE: positive.default(30),
+  /** Proxies in front of the server, each of which adds an address to `X-Forwarded-For`. */
+  TRUSTED_PROXIES: wholeNumber.default(0),
+  SITE_URL: url,
+});
+
+export type Environment = z.output<typeof schema>;
+type Name = keyof Environment;
+
+/** What each provider cannot do without. One is used by default when it has all of these. */
+const PROVIDER_NEEDS: Readonly<Record<Exclude<ProviderName, 'apertium'>, readonly Name[]>> = {
+  google: ['GOOGLE_TRANSLATION_API_KEY'],
+  deepl: ['DEEPL_API_KEY'],
+  azure: ['AZURE_TRANSLATOR_KEY'],
+  amazon: ['AMAZON_TRANSLATE_REGION'],
+  'google-compatible': ['GOOGLE_COMPATIBLE_API_URL', 'GOOGLE_COMPATIBLE_API_KEY'],
+  openai: ['OPENAI_TRANSLATION_MODEL'],
+  libretranslate: ['LIBRETRANSLATE_URL'],
+};
+
+export function missingFor(provider: ProviderName, variables: Partial<Record<Name, unknown>>): Name[] {
+  return provider === 'apertium' ? [] : PROVIDER_NEEDS[provider].filter((name) => !variables[name]);
+}
+
+type Variables = Readonly<Record<string, string | undefined>>;
+
+function findUnmetNeeds(given: Variables): string[] {
+  const routes = schema.shape.TRANSLATION_ROUTES.safeParse(given.TRANSLATION_ROUTES).data ?? {};
+  const listed = schema.shape.TRANSLATION_PROVIDERS.safeParse(given.TRANSLATION_PROVIDERS).data ?? [];
+  const named = new Set([...listed, ...Object.values(routes).flatMap((names) => names ?? [])]);
+  return [
+    ...[...named].flatMap((provider) => missingFor(provider, given).map((name) => `${name} is needed for ${provider}`)),
+    ...(given.OIDC_ISSUER && !given.OIDC_AUDIENCE ? ['OIDC_AUDIENCE is needed with OIDC_ISSUER'] : []),
+  ];
+}
+
+/** Reports every problem at once. A blank variable counts as unset. */
+export function readEnvironment(variables: Variables = process.env, required: readonly Name[] = []): Environment {
+  const given: Record<string, string | undefined> = {};
+  for (const name of Object.keys(schema.shape)) given[name] = variables[name]?.trim() || undefined;
+  given.GOOGLE_TRANSLATION_API_KEY ??= given.GOOGLE_API_KEY;
+
+  const parsed = schema.safeParse(given);
+  const problems = new Set([
+    ...required.filter((name) => !given[name]).map((name) => `${name} is not set`),
+    ...(parsed.error?.issues.map((issue) => `${String(issue.path[0])} ${issue.message}`) ?? []),
+    ...findUnmetNeeds(given),
+  ]);
+  if (parsed.success && problems.size === 0) return parsed.data;
+  const list = [...problems].map((problem) => `\n- ${problem}`).join('');
+  throw new TranslateOnceError('invalid-config', `The environment needs fixing (see docs/configuration.md):${list}`);
+}

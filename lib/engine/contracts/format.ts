@@ -1,0 +1,59 @@
+import type { Marked } from '../marks.ts';
+
+export const FORMAT_NAMES = ['text', 'markdown', 'html', 'icu'] as const;
+export type FormatName = (typeof FORMAT_NAMES)[number];
+
+export type Segmentation = 'sentence' | 'paragraph';
+
+/** What a mark stands for, so that an editor can be shown more than a number. */
+export interface MarkLabel {
+  id: number;
+  kind:
+    | 'link'
+    | 'strong'
+    | 'emphasis'
+    | 'strikethrough'
+    | 'code'
+    | 'image'
+    | 'placeholder'
+    | 'address'
+    | 'break'
+    | 'other';
+  /** The link's address, the code, the placeholder or the tag's name. Plain text. */
+  detail: string;
+}
+
+export interface SourceSegment {
+  /** Has letters, is within `LIMITS.segmentLength`, and is as `normalizeMarked` would leave it. */
+  text: Marked;
+  marks: readonly MarkLabel[];
+  /** The prose around it, plain and at most 1,000 characters, for providers that take context. Not part of the id. */
+  paragraph?: string;
+  /** ICU only: the target's plural category that this segment is for. */
+  plural?: string;
+}
+
+/** HTML to put before and after a segment. Ignored where no element can stand: attributes, front matter, text, ICU. */
+export type Wrapper = (index: number) => readonly [before: string, after: string] | undefined;
+
+export interface ParsedDocument {
+  /** In reading order; the same sentence may appear more than once. */
+  segments: readonly SourceSegment[];
+  /**
+   * The document with each segment replaced, trimmed where that leaves its meaning alone. A translation has passed
+   * `findMarkProblem` and is otherwise untrusted text; `undefined` keeps the source sentence. May be called again.
+   */
+  assemble(translations: readonly (Marked | undefined)[], wrap?: Wrapper): string;
+}
+
+export interface FormatOptions {
+  /** Canonical locales. */
+  from: string;
+  to: string;
+  segmentation: Segmentation;
+}
+
+/** Pure. Throws a `TranslateOnceError` for input that cannot be parsed or is nested too deeply. */
+export type Format = (text: string, options: FormatOptions) => ParsedDocument;
+
+export type Formats = Readonly<Record<FormatName, Format>>;

@@ -1,0 +1,129 @@
+import type { TranslateOnceError } from '../errors.ts';
+import type { FormatName, Segmentation } from './format.ts';
+import type { Detection } from './provider.ts';
+import type { Origin } from './store.ts';
+
+/** One field of one entity. */
+export interface FieldId {
+  /** The kind of thing, such as `post`. */
+  entity: string;
+  /** Its field, such as `title`. */
+  entityType: string;
+  /** Which one, such as the slug. */
+  entityId: string;
+}
+
+/** A cap on the characters sent for one caller, on top of the budget. */
+export interface Quota {
+  name: string;
+  characters: number;
+  per: 'day' | 'month';
+}
+
+export interface CallerOptions {
+  /** A private part of the memory. The glossary applies to the default one alone. */
+  namespace?: string;
+  /** False keeps nothing of the text, in the store or in the process. */
+  store?: boolean;
+  quota?: Quota;
+}
+
+/** With all three parts of a `FieldId`, the whole translation is kept as an entry, and is one read from then on. */
+export interface TranslateOptions extends CallerOptions, Partial<FieldId> {
+  to: string;
+  /** Detected when absent. */
+  from?: string;
+  /** Default `text`. */
+  format?: FormatName;
+  context?: string;
+  tone?: string;
+  /** Default `sentence`. */
+  segmentation?: Segmentation;
+  /** How long to wait for missing sentences before answering without them; the work goes on. Default: until done. */
+  waitMs?: number;
+  /** In Markdown and HTML, wraps each untranslated sentence in a `span` with the source's `lang` and `dir`. */
+  markUntranslated?: boolean;
+}
+
+export interface Cost {
+  billedCharacters: number;
+  reusedCharacters: number;
+  /** Estimated, from each provider's price. */
+  usd: number;
+}
+
+export interface SegmentResult {
+  id: string;
+  status: 'reused' | 'translated' | 'pending' | 'failed';
+  origin?: Origin;
+}
+
+export interface Translation {
+  /** Unless `complete`, the sentences without a translation stand in the source language. */
+  readonly text: string;
+  readonly from: string;
+  readonly to: string;
+  readonly complete: boolean;
+  /** Why it is not complete. */
+  readonly error?: TranslateOnceError;
+  /** In reading order. Empty when an entry answered, or there was nothing to translate. */
+  readonly segments: readonly SegmentResult[];
+  readonly cost: Cost;
+}
+
+export interface TranslateItem extends TranslateOptions {
+  text: string;
+}
+
+/** What translating would send now, with a sentence that occurs twice counted once. */
+export interface Estimate {
+  /** Distinct source sentences that are missing in at least one language. */
+  sentences: number;
+  /** Languages into which something would be sent. */
+  languages: number;
+  /** As the providers bill them, over all languages. */
+  characters: number;
+  usd: number;
+  byLocale: {
+    locale: string;
+    /** Absent when no provider serves the locale: its missing sentences then count toward no other figure. */
+    provider?: string;
+    /** Distinct sentences in the texts, and those of them that the memory lacks. */
+    total: number;
+    missing: number;
+    characters: number;
+    usd: number;
+  }[];
+}
+
+export interface WarmReport {
+  done: number;
+  failed: number;
+  cost: Cost;
+  /** The first failure's cause. */
+  error?: TranslateOnceError;
+}
+
+export interface WarmOptions {
+  signal?: AbortSignal;
+  /** Also tries the sentences that are resting after failed checks. */
+  retryFailed?: boolean;
+  onProgress?(report: WarmReport): void;
+}
+
+export type Items = Iterable<TranslateItem> | AsyncIterable<TranslateItem>;
+
+/** Bad input rejects. Any other failure resolves, with `complete: false` and the cause in `error`. */
+export interface Translator {
+  translate(text: string, options: TranslateOptions): Promise<Translation>;
+  /** Within the request limits, all checked before anything is sent. */
+  batch(texts: readonly string[], options: Omit<TranslateOptions, keyof FieldId>): Promise<Translation[]>;
+  /** Rejects when no provider can tell. Text without letters is `und`. */
+  detect(text: string, options?: CallerOptions): Promise<Detection>;
+  /** Calls no provider. Items must name `from`. Rejects when the store is away. */
+  estimate(items: Items): Promise<Estimate>;
+  /** Translates any number of items in flat memory. Run again, it pays only for what is still missing. */
+  warm(items: Items, options?: WarmOptions): Promise<WarmReport>;
+  /** Finishes the calls in flight, then closes the providers and the store. */
+  close(): Promise<void>;
+}

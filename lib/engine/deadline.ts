@@ -1,0 +1,28 @@
+import { TranslateOnceError } from './errors.ts';
+
+/** How long a request waits for the store: short of 2 s, so that the whole answer fits in that. */
+export const STORE_WAIT_MS = 1500;
+
+/** The work's result, or `late()` once the time is up. The work itself goes on. */
+export function withDeadline<T>(work: Promise<T>, ms: number, late: () => T): Promise<T> {
+  if (ms === Number.POSITIVE_INFINITY) return work;
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => {
+      try {
+        resolve(late());
+      } catch (error) {
+        reject(error);
+      }
+    };
+    // After a long synchronous task, timers run before the I/O that has already arrived. Let that go first.
+    const timer = setTimeout(() => setImmediate(giveUp), ms);
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+/** For store calls that a request waits on: a driver's own patience has to outlast an election. */
+export function withinStoreWait<T>(work: Promise<T>): Promise<T> {
+  return withDeadline(work, STORE_WAIT_MS, () => {
+    throw new TranslateOnceError('store-unavailable', `The store did not answer within ${STORE_WAIT_MS} ms.`);
+  });
+}
