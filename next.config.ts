@@ -1,0 +1,43 @@
+import { resolve } from 'node:path';
+import type { NextConfig } from 'next';
+
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'self'",
+  // Next starts each page with inline scripts, and a cached page cannot carry a nonce. React's debugging needs eval.
+  `script-src 'self' 'unsafe-inline'${process.env.NODE_ENV === 'development' ? " 'unsafe-eval'" : ''}`,
+  "script-src-attr 'none'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' https: data:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'self'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+const SECURITY_HEADERS = [
+  { key: 'Content-Security-Policy', value: CONTENT_SECURITY_POLICY },
+  { key: 'X-Content-Type-Options', value: 'nosniff' },
+  { key: 'Referrer-Policy', value: 'strict-origin-when-cross-origin' },
+];
+
+const config: NextConfig = {
+  cacheHandler: resolve('dist/lib/next/cache-handler.js'),
+  // Next's own memory cache would not hear of changes made in other processes.
+  cacheMaxMemorySize: 0,
+  serverExternalPackages: ['@google-cloud/translate', '@aws-sdk/client-translate', 'ioredis', 'libsql', 'mongoose'],
+  // `npm run typecheck` does this, for the whole project.
+  typescript: { ignoreBuildErrors: true },
+  // Without this, redirects from the proxy go to "localhost" when the server is bound to 127.0.0.1.
+  skipProxyUrlNormalize: true,
+  poweredByHeader: false,
+  agentRules: false,
+  turbopack: { root: resolve() },
+  experimental: {
+    agentUpgrade: false,
+    // A post of 1 MiB, sent twice over when a save conflicts, with room for a form's encoding.
+    serverActions: { bodySizeLimit: '4mb' },
+  },
+  headers: async () => [{ source: '/:path*', headers: SECURITY_HEADERS }],
+};
+
+export default config;
