@@ -1,0 +1,52 @@
+import { LRUCache } from 'lru-cache';
+import type { Engine } from '../engine/contracts/engine.ts';
+import type { CappedCounter } from '../engine/contracts/store.ts';
+import { withDeadline } from '../engine/deadline.ts';
+import { HttpError, retryAfter } from './errors.ts';
+
+const MINUTE_MS = 60_000;
+
+/** The translation may wait for the store after this, and both together have to stay under 2 s. */
+const COUNTER_WAIT_MS = 400;
+
+export interface Rate {
+  name: string;
+  perMinute: number;
+}
+
+// Kept with the engine, which is one for all of Next's copies of this module.
+const OWN_COUNTS = Symbol.for('translate-once.rate-counts');
+type Counts = LRUCache<string, number>;
+
+function takeInProcess(engine: Engine & { [OWN_COUNTS]?: Counts }, counters: readonly CappedCounter[]): boolean {
+  engine[OWN_COUNTS] ??= new LRUCache({ max: 10_000 });
+  const counts = engine[OWN_COUNTS];
+  if (counters.some(({ key, cap }) => (counts.get(key) ?? 0) >= cap)) return false;
+  for (const { key } of counters) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return true;
+}
+
+function takeInStore(engine: Engine, counters: readonly CappedCounter[]): Promise<boolean> {
+  const taken = engine.store.counters.take(counters, 1).then(
+    ({ ok }) => ok,
+    () => true,
+  );
+  return withDeadline(taken, COUNTER_WAIT_MS, () => true);
+}
+
+/**
+ * Counts one request against each rate, by the clock's minute, or refuses it. The process keeps its own count too:
+ * that spares the store a flood, and is the limit while the store is away, when nothing can be billed anyway.
+ */
+export async function limitRate(engine: Engine, rates: readonly Rate[]): Promise<void> {
+  const minute = Math.floor(Date.now() / MINUTE_MS);
+  const end = (minute + 1) * MINUTE_MS;
+  const counters = rates.map(({ name, perMinute }) => ({
+    key: `rate:${name}:${minute}`,
+    cap: perMinute,
+    expiresAt: end + MINUTE_MS,
+    volatile: true,
+  }));
+  if (takeInProcess(engine, counters) && (await takeInStore(engine, counters))) return;
+  throw new HttpError('rate-limited', 'Too many requests in this minute.', retryAfter(end - Date.now()));
+}
