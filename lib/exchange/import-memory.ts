@@ -1,0 +1,150 @@
+import type { ImportedUnit, ImportOptions, ImportOutcome } from '../engine/contracts/desk.ts';
+import type { Engine } from '../engine/contracts/engine.ts';
+import { messageOf, TranslateOnceError } from '../engine/errors.ts';
+import { canonicalLocale } from '../engine/locale.ts';
+import { type Bytes, createDecoder, openText, type TextFile } from './decode.ts';
+import { createLocaleMap } from './locale-map.ts';
+import type { MemoryFormat } from './memory-formats.ts';
+import { describeLayout, findMemoryLayout, readMemoryTable } from './memory-table.ts';
+import { type Prepared, prepareUnit } from './prepare-unit.ts';
+import { readTmx } from './read-tmx.ts';
+import { readXliff } from './read-xliff.ts';
+import { addSkipped, describeEncoding, emptyReport, type ImportReport } from './report.ts';
+import type { Languages, SkippedRow, Units } from './unit.ts';
+
+export interface MemoryImportOptions extends ImportOptions {
+  /** The locales in use, the source first. The file's are mapped onto them: `de-DE` serves `de`. */
+  locales?: readonly string[];
+  /** Picks the source among a file's languages; with `to`, stands in where the file names none. */
+  from?: string;
+  to?: string;
+  /** For a file that is not Unicode or Windows-1252, and declares nothing. */
+  encoding?: string;
+  namespace?: string;
+  signal?: AbortSignal;
+  /** Hears of every skipped row, where the report lists the first 1,000. */
+  onSkipped?(row: SkippedRow): void;
+  onProgress?(report: ImportReport): void;
+}
+
+/** The file broke, or the store went away, part of the way through. The message says where, and what was taken. */
+export class ImportStoppedError extends TranslateOnceError {
+  override name = 'ImportStoppedError';
+  readonly report: ImportReport;
+
+  constructor(cause: unknown, report: ImportReport, dryRun: boolean) {
+    const taken = `${report.added} added, ${report.replaced} replaced, ${report.unchanged} unchanged and ${report.skipped} skipped`;
+    const sofar = dryRun
+      ? `Nothing was changed. Up to there, an import would leave ${taken}.`
+      : `What came before it is imported: ${taken}. Importing the file again is safe.`;
+    super(cause instanceof TranslateOnceError ? cause.code : 'invalid-input', `${messageOf(cause)} ${sofar}`, {
+      cause,
+    });
+    this.report = report;
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof TranslateOnceError && 'report' in value;
+  }
+}
+
+const BATCH = 500;
+
+interface Reader {
+  format: MemoryFormat;
+  units: Units;
+  notes: string[];
+}
+
+function chooseReader(file: TextFile, given: Languages, usualSource: string): Reader {
+  if (!file.head.trim()) throw new TranslateOnceError('invalid-input', 'The file is empty.');
+  if (!/^\s*<(?:[?!]|(?:\w+:)?(?:tmx|xliff)\b)/.test(file.head)) {
+    const layout = findMemoryLayout(file.head, given);
+    const format = layout.delimiter === '\t' ? 'tsv' : 'csv';
+    return { format, units: readMemoryTable(file, layout), notes: describeLayout(layout) };
+  }
+  const [, root, attributes = ''] =
+    /<(?:\w+:)?(\w[\w.-]*)([^>]*)/.exec(file.head.replace(/<!--[\s\S]*?(?:-->|$)/g, '')) ?? [];
+  if (root === 'tmx') return { format: 'tmx', units: readTmx(file, given, usualSource), notes: [] };
+  if (root !== 'xliff') throw new TranslateOnceError('invalid-input', 'The file is XML, but neither TMX nor XLIFF.');
+  return {
+    format: /\sversion\s*=\s*["']2/.test(attributes) ? 'xliff-2.0' : 'xliff-1.2',
+    units: readXliff(file),
+    notes: [],
+  };
+}
+
+/** A translation that became several segments takes the outcome that matters most. */
+const PRECEDENCE = ['skipped', 'replaced', 'added', 'unchanged'] as const;
+
+function summarize(outcomes: ImportOutcome[]): ImportOutcome | undefined {
+  return outcomes.sort((a, b) => PRECEDENCE.indexOf(a.status) - PRECEDENCE.indexOf(b.status))[0];
+}
+
+/** Reads TMX, XLIFF, CSV or TSV, telling which from the content. */
+export async function importMemory(
+  engine: Pick<Engine, 'store' | 'upkeep'>,
+  bytes: Bytes,
+  options: MemoryImportOptions,
+): Promise<ImportReport> {
+  const { author, dryRun = false, replaceCorrections, namespace = '' } = options;
+  const given = { from: options.from && canonicalLocale(options.from), to: options.to && canonicalLocale(options.to) };
+  const locales = createLocaleMap(engine.store.segments, options.locales);
+  const decoder = createDecoder(options.encoding);
+  const file = await openText(bytes, decoder);
+  try {
+    const reader = chooseReader(file, given, canonicalLocale(options.locales?.[0] ?? 'en'));
+    const report = emptyReport(reader.format);
+    const waiting: Prepared[] = [];
+    let unaligned = 0;
+
+    async function flush(): Promise<void> {
+      const batch = waiting.splice(0);
+      const units = batch.flatMap((item): ImportedUnit[] => ('units' in item ? item.units : []));
+      const outcomes = await engine.upkeep.import(units, { author, dryRun, replaceCorrections });
+      for (const item of batch) {
+        const outcome =
+          'units' in item ? summarize(outcomes.splice(0, item.units.length)) : { status: 'skipped' as const, ...item };
+        if ('units' in item && item.unaligned) unaligned++;
+        if (outcome?.status === 'skipped') {
+          const row = { line: item.line, cause: outcome.cause };
+          addSkipped(report, row);
+          options.onSkipped?.(row);
+        } else if (outcome) report[outcome.status]++;
+      }
+      report.notes = [
+        ...describeEncoding(decoder),
+        ...reader.notes,
+        ...locales.notes(),
+        ...describeUnaligned(unaligned),
+      ];
+      options.onProgress?.(report);
+    }
+
+    try {
+      try {
+        for await (const unit of reader.units) {
+          waiting.push(...('cause' in unit ? [unit] : await prepareUnit(unit, { given, locales, namespace, decoder })));
+          if (waiting.length < BATCH) continue;
+          await flush();
+          if (options.signal?.aborted) throw new TranslateOnceError('closed', `Stopped after line ${unit.line}.`);
+        }
+      } finally {
+        await flush();
+      }
+    } catch (error) {
+      const counted = report.added + report.replaced + report.unchanged + report.skipped;
+      throw counted > 0 ? new ImportStoppedError(error, report, dryRun) : error;
+    }
+    return report;
+  } finally {
+    await file.close();
+  }
+}
+
+function describeUnaligned(count: number): string[] {
+  if (count === 0) return [];
+  return [
+    `Translations whose sentences do not pair up with the source's: ${count}. They were kept whole, and serve only paragraph segmentation.`,
+  ];
+}

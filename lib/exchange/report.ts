@@ -1,0 +1,31 @@
+import type { Decoder } from './decode.ts';
+import type { MemoryFormat } from './memory-formats.ts';
+import type { SkippedRow } from './unit.ts';
+
+const MOST_LISTED_ROWS = 1000;
+
+/** Counts are of translations: a row with three target languages counts three times. */
+export interface ImportReport {
+  format: MemoryFormat;
+  added: number;
+  replaced: number;
+  unchanged: number;
+  skipped: number;
+  /** The first 1,000, in the file's order. */
+  skippedRows: SkippedRow[];
+  /** Sentences for a person: locales that were mapped, a presumed encoding, columns left out. */
+  notes: string[];
+}
+
+export function emptyReport(format: MemoryFormat): ImportReport {
+  return { format, added: 0, replaced: 0, unchanged: 0, skipped: 0, skippedRows: [], notes: [] };
+}
+
+export function addSkipped(report: ImportReport, row: SkippedRow): void {
+  report.skipped++;
+  if (report.skippedRows.length < MOST_LISTED_ROWS) report.skippedRows.push(row);
+}
+
+export function describeEncoding(decoder: Decoder): string[] {
+  return decoder.presumed ? ['The file is not Unicode and names no encoding, so it was read as Windows-1252.'] : [];
+}
