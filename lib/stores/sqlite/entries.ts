@@ -1,0 +1,75 @@
+import type { EntityRef, Entry, EntryHead, EntryStore } from '../../engine/contracts/store.ts';
+import { ENTRIES_PER_PAGE, isWholeEntry } from '../support/stored-format.ts';
+import type { Database } from './database.ts';
+import { IN_LIST, type Parameter, parseList, type Sql } from './sql.ts';
+
+const HEAD = ['key', 'hash', 'translation', 'identity', 'recipe', 'translatedAt'] as const;
+const WHOLE = [...HEAD, 'locale', 'entity', 'entityType', 'entityId', 'requestedAt', 'segmentIds'] as const;
+const REPLACED = WHOLE.filter((column) => column !== 'key' && column !== 'identity');
+
+const GET = `SELECT ${HEAD} FROM entries WHERE key ${IN_LIST}`;
+const PUT_HEAD = `INSERT INTO entries (${HEAD}) SELECT ${HEAD.map(() => '?')}
+  WHERE NOT EXISTS (SELECT 1 FROM entries WHERE key = ?1)`;
+const PUT_WHOLE = `INSERT INTO entries (${WHOLE}) VALUES (${WHOLE.map(() => '?')})
+  ON CONFLICT (key, identity) DO UPDATE SET ${REPLACED.map((column) => `${column} = excluded.${column}`)}
+  WHERE requestedAt IS NULL OR requestedAt <= excluded.requestedAt`;
+const BUILT_FROM = `number IN (SELECT entry FROM entrySegments WHERE segmentId ${IN_LIST})`;
+
+type Row = EntryHead & { number: number; segmentIds?: string };
+
+function put(sql: Sql, entry: Entry | EntryHead): void {
+  if (isWholeEntry(entry)) {
+    sql.run('DELETE FROM entries WHERE key = ? AND identity IS NULL', entry.key);
+    sql.run(PUT_WHOLE, ...WHOLE.map((column) => entry[column]));
+  } else {
+    sql.run(PUT_HEAD, ...HEAD.map((column) => entry[column]));
+  }
+}
+
+function fromRow({ number: _, segmentIds, ...entry }: Row): Entry | EntryHead {
+  return segmentIds === undefined ? entry : { ...entry, segmentIds: parseList(segmentIds) };
+}
+
+function conditionOf(filter: Parameters<EntryStore['scan']>[0]): [string, ...Parameter[]] {
+  if (!filter) return ['1'];
+  if ('keys' in filter) return [`key ${IN_LIST}`, filter.keys];
+  return ['entity = ? AND entityId = ?', filter.entity, filter.entityId];
+}
+
+export function createEntryStore({ read, write }: Database): EntryStore {
+  return {
+    get: (keys) => read((sql) => sql.all<EntryHead>(GET, keys)),
+    put: (entries) =>
+      write((sql) => {
+        for (const entry of entries) put(sql, entry);
+      }),
+    async *scan(filter) {
+      const [condition, ...parameters] = conditionOf(filter);
+      const query = `SELECT number, ${WHOLE} FROM entries WHERE ${condition} AND number > ? ORDER BY number LIMIT ?`;
+      for (let after = 0; ; ) {
+        const rows = await read((sql) => sql.all<Row>(query, ...parameters, after, ENTRIES_PER_PAGE));
+        const last = rows.at(-1);
+        if (last) yield rows.map(fromRow);
+        if (!last || rows.length < ENTRIES_PER_PAGE) return;
+        after = last.number;
+      }
+    },
+    outdate: (segmentIds) =>
+      write((sql) => {
+        sql.run(`UPDATE entries SET recipe = '' WHERE ${BUILT_FROM}`, segmentIds);
+        return sql.all<EntityRef>(`SELECT DISTINCT entity, entityId FROM entries WHERE ${BUILT_FROM}`, segmentIds);
+      }),
+    referenced: (segmentIds) =>
+      read((sql) =>
+        sql.values<string>(`SELECT DISTINCT segmentId FROM entrySegments WHERE segmentId ${IN_LIST}`, segmentIds),
+      ),
+    delete: (entities) =>
+      write((sql) =>
+        entities.reduce(
+          (count, { entity, entityId }) =>
+            count + sql.run('DELETE FROM entries WHERE entity = ? AND entityId = ?', entity, entityId),
+          0,
+        ),
+      ),
+  };
+}

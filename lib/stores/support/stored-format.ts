@@ -1,0 +1,49 @@
+import type { Changes, Entry, EntryHead, Segment } from '../../engine/contracts/store.ts';
+import { TranslateOnceError } from '../../engine/errors.ts';
+import { plainText } from '../../engine/marks.ts';
+
+/** Raised only with a step that upgrades older stores. See docs/stored-format.md. */
+export const FORMAT_VERSION = 1;
+
+export const KEPT_CHANGES = 1000;
+export const SEGMENTS_PER_PAGE = 500;
+/** Fewer, since one entry may hold a whole post. */
+export const ENTRIES_PER_PAGE = 50;
+
+export function assertKnownFormat(store: string, version: number): void {
+  if (version <= FORMAT_VERSION) return;
+  throw new TranslateOnceError(
+    'store-too-new',
+    `${store} is in format ${version}, and this release of translate-once reads up to format ${FORMAT_VERSION}. Upgrade translate-once.`,
+  );
+}
+
+export function isWholeEntry(entry: Entry | EntryHead): entry is Entry {
+  return 'segmentIds' in entry;
+}
+
+/** Upper case first, so that `ß` meets `SS`. Lowering then depends on position for `Σ`, and adds a dot to `İ`. */
+export function foldForSearch(text: string): string {
+  const lower = text.normalize('NFC').toUpperCase().toLowerCase();
+  return lower.replaceAll('ς', 'σ').replaceAll('i\u0307', 'i').replaceAll('\n', ' ');
+}
+
+/** Stored beside a segment, since neither database folds all of Unicode. No folded text holds the line break. */
+export function searchTextOf({ source, translation }: Segment): string {
+  return `${foldForSearch(plainText(source))}\n${foldForSearch(plainText(translation))}`;
+}
+
+/** The least string above all that start with the prefix, by code point; undefined when there is none. */
+export function endOfPrefix(prefix: string): string | undefined {
+  const characters = [...prefix];
+  while (characters.at(-1) === '\u{10ffff}') characters.pop();
+  const last = characters.pop()?.codePointAt(0);
+  if (last === undefined) return undefined;
+  return characters.join('') + String.fromCodePoint(last === 0xd7ff ? 0xe000 : last + 1);
+}
+
+/** `tags` are those that the store still holds of the ones published after `after`. */
+export function changesSince(after: number | undefined, cursor: number, tags: string[]): Changes {
+  if (after === undefined) return { cursor, tags: [] };
+  return { cursor, tags: tags.length === cursor - after ? tags : 'all' };
+}
