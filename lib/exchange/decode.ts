@@ -22,6 +22,17 @@ export function assertImportSize(bytes: number): void {
   }
 }
 
+/** Before decoding: in UTF-16 with CRLF, a text within its limit can take up to four times as many bytes. */
+export function assertDocumentSize(bytes: number): void {
+  if (bytes > LIMITS.textBytes * 4) {
+    throw new TranslateOnceError('limit-exceeded', 'The text is over the limit of 1 MiB. Split it into parts.');
+  }
+}
+
+export function withLineFeeds(text: string): string {
+  return text.replace(/\r\r?\n|\r/g, '\n');
+}
+
 export function countLineEnds(text: string): number {
   return text.match(/\r\n?|\n/g)?.length ?? 0;
 }
@@ -132,7 +143,7 @@ async function* decodeBlocks(bytes: Bytes, decoder: Decoder): AsyncGenerator<str
   for await (const [block, isLast] of blocksOf(bytes)) {
     const text = carried + decoder.decode(block, isLast);
     carried = !isLast && text.endsWith('\r') ? '\r' : '';
-    const whole = text.slice(0, text.length - carried.length).replace(/\r\r?\n|\r/g, '\n');
+    const whole = withLineFeeds(text.slice(0, text.length - carried.length));
     // DOS programs end a file with Ctrl-Z.
     yield isLast && whole.endsWith('\x1a') ? whole.slice(0, -1) : whole;
   }

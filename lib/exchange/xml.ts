@@ -41,7 +41,7 @@ function describeLocalFault(message: string): string | undefined {
 
 /** The elements with these names, each as a small tree. The parser reads no DTD, so it loads and expands no entity. */
 export async function* readElements(file: TextFile, names: readonly string[]): AsyncGenerator<Found> {
-  const parser = new SaxesParser({ position: false });
+  const parser = new SaxesParser({ xmlns: false, position: false });
   const blank = /^\s*/.exec(file.head)?.[0] ?? '';
   const blankLines = countLineEnds(blank);
   const open: XmlElement[] = [];
