@@ -1,12 +1,10 @@
 import type { Counter, CounterStore, Taken } from '../../engine/contracts/store.ts';
+import { COUNTER_GRACE_MS } from '../support/stored-format.ts';
 import type { Database } from './database.ts';
 import { IN_LIST, type Sql } from './sql.ts';
 
 const ADD = `INSERT INTO counters (key, total, expiresAt) VALUES (?, ?, ?)
   ON CONFLICT (key) DO UPDATE SET total = total + excluded.total, expiresAt = max(expiresAt, excluded.expiresAt)`;
-
-/** A call that was counted just before its period ended may still give its amount back. */
-const GRACE_MS = 60_000;
 
 function totalOf(sql: Sql, key: string): number {
   return sql.values<number>('SELECT total FROM counters WHERE key = ?', key)[0] ?? 0;
@@ -16,7 +14,7 @@ export function createCounterStore({ read, write }: Database): CounterStore {
   return {
     take: (counters, amount) =>
       write((sql): Taken => {
-        sql.run('DELETE FROM counters WHERE expiresAt < ?', Date.now() - GRACE_MS);
+        sql.run('DELETE FROM counters WHERE expiresAt < ?', Date.now() - COUNTER_GRACE_MS);
         const found = counters.map((counter) => ({ ...counter, total: totalOf(sql, counter.key) }));
         const full = found.find(({ total, cap }) => total + amount > cap);
         if (full) return { ok: false, key: full.key, total: full.total };

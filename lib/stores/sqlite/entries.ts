@@ -1,4 +1,5 @@
 import type { EntityRef, Entry, EntryHead, EntryStore } from '../../engine/contracts/store.ts';
+import { pagesOf } from '../support/pages.ts';
 import { ENTRIES_PER_PAGE, isWholeEntry } from '../support/stored-format.ts';
 import type { Database } from './database.ts';
 import { IN_LIST, type Parameter, parseList, type Sql } from './sql.ts';
@@ -46,13 +47,9 @@ export function createEntryStore({ read, write }: Database): EntryStore {
     async *scan(filter) {
       const [condition, ...parameters] = conditionOf(filter);
       const query = `SELECT number, ${WHOLE} FROM entries WHERE ${condition} AND number > ? ORDER BY number LIMIT ?`;
-      for (let after = 0; ; ) {
-        const rows = await read((sql) => sql.all<Row>(query, ...parameters, after, ENTRIES_PER_PAGE));
-        const last = rows.at(-1);
-        if (last) yield rows.map(fromRow);
-        if (!last || rows.length < ENTRIES_PER_PAGE) return;
-        after = last.number;
-      }
+      const readAfter = (after = 0): Promise<Row[]> =>
+        read((sql) => sql.all(query, ...parameters, after, ENTRIES_PER_PAGE));
+      for await (const rows of pagesOf(ENTRIES_PER_PAGE, (row: Row) => row.number, readAfter)) yield rows.map(fromRow);
     },
     outdate: (segmentIds) =>
       write((sql) => {

@@ -1,4 +1,5 @@
 import type { Segment, SegmentFilter, SegmentStore } from '../../engine/contracts/store.ts';
+import { pagesOf } from '../support/pages.ts';
 import { foldForSearch, SEGMENTS_PER_PAGE, searchTextOf } from '../support/stored-format.ts';
 import type { Database } from './database.ts';
 import { IN_LIST, type Parameter, type Sql } from './sql.ts';
@@ -104,17 +105,14 @@ export function createSegmentStore({ read, write }: Database): SegmentStore {
         (sql) => sql.values<number>(`SELECT count(*) FROM segments WHERE ${condition}`, ...parameters)[0] ?? 0,
       );
     },
-    async *scan(filter) {
+    scan(filter) {
       const [condition, ...parameters] = conditionOf(filter);
-      for (let after = ''; ; ) {
-        const clauses = `WHERE ${condition} AND id > ? ORDER BY id LIMIT ?`;
-        const page = await read((sql) => select(sql, clauses, ...parameters, after, SEGMENTS_PER_PAGE));
-        const last = page.at(-1)?.id;
-        const isFull = page.length === SEGMENTS_PER_PAGE;
-        if (last !== undefined) yield page;
-        if (last === undefined || !isFull) return;
-        after = last;
-      }
+      const clauses = `WHERE ${condition} AND id > ? ORDER BY id LIMIT ?`;
+      return pagesOf(
+        SEGMENTS_PER_PAGE,
+        ({ id }: Segment) => id,
+        (after = '') => read((sql) => select(sql, clauses, ...parameters, after, SEGMENTS_PER_PAGE)),
+      );
     },
     addUses: (uses, at) =>
       write((sql) => {

@@ -6,6 +6,8 @@ import { plainText } from '../../engine/marks.ts';
 export const FORMAT_VERSION = 1;
 
 export const KEPT_CHANGES = 1000;
+/** How long a counter outlives its period, for processes whose clocks are behind. */
+export const COUNTER_GRACE_MS = 60_000;
 export const SEGMENTS_PER_PAGE = 500;
 /** Fewer, since one entry may hold a whole post. */
 export const ENTRIES_PER_PAGE = 50;

@@ -1,0 +1,72 @@
+import type { mongo } from 'mongoose';
+import type { RecordDocument } from '../../../models/record.ts';
+import type { RecordStore, StoredRecord } from '../../engine/contracts/store.ts';
+import { endOfPrefix } from '../support/stored-format.ts';
+import { type Database, ONE_BATCH } from './database.ts';
+import { writeEach } from './write-each.ts';
+
+type Filter = mongo.Filter<RecordDocument>;
+
+function renameKeys(value: unknown, rename: (key: string) => string): unknown {
+  if (Array.isArray(value)) return value.map((item) => renameKeys(item, rename));
+  // A Date or an ObjectId may have been put there by hand.
+  if (value?.constructor !== Object && !Object.hasOwn(Object(value), 'constructor')) return value;
+  return Object.fromEntries(
+    Object.entries(value as object).map(([key, item]) => [rename(key), renameKeys(item, rename)]),
+  );
+}
+
+/** Data is kept as a document, so that it can be queried and edited in place. That bars a few characters from keys. */
+function escapeKey(key: string): string {
+  const escaped = (character: string): string => `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
+  return key.replace(/[%$.\0]|^_(?=bsontype$)/g, escaped);
+}
+
+function unescapeKey(key: string): string {
+  return key.replace(/%([0-7][\da-f])/g, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
+}
+
+function idOf(kind: string, id: string): string {
+  return JSON.stringify([kind, id]);
+}
+
+function conditionOf(kind: string, prefix = ''): Filter {
+  return { kind, sortKey: { $gte: prefix, $lt: endOfPrefix(prefix) } };
+}
+
+export function createRecordStore({ use }: Database): RecordStore {
+  async function select<Data>(filter: Filter, options?: mongo.FindOptions): Promise<StoredRecord<Data>[]> {
+    const found = await use(({ records }) => records.find(filter, { ...ONE_BATCH, ...options }).toArray());
+    return found.map(({ id, revision, sortKey, data }) => ({
+      id,
+      revision,
+      sortKey,
+      data: renameKeys(data, unescapeKey) as Data,
+    }));
+  }
+
+  return {
+    get: (kind, ids) => select({ _id: { $in: ids.map((id) => idOf(kind, id)) } }),
+    put: (kind, record) =>
+      use(async ({ records }) => {
+        const refused = await writeEach(records, [record], ({ id, revision, sortKey, data }) => ({
+          replaceOne: {
+            filter: { _id: idOf(kind, id), revision: revision - 1 },
+            replacement: { kind, id, revision, sortKey, data: renameKeys(data, escapeKey) },
+            upsert: true,
+          },
+        }));
+        return refused.length === 0;
+      }),
+    delete: (kind, id, revision) =>
+      use(async ({ records }) => (await records.deleteOne({ _id: idOf(kind, id), revision })).deletedCount > 0),
+    async list(kind, { prefix, descending, offset, limit }) {
+      // To MongoDB, a limit of 0 is no limit.
+      if (limit === 0) return [];
+      const direction = descending ? -1 : 1;
+      return select(conditionOf(kind, prefix), { sort: { sortKey: direction, id: direction }, skip: offset, limit });
+    },
+    count: (kind, prefix) => use(({ records }) => records.countDocuments(conditionOf(kind, prefix))),
+    kinds: () => use(({ records }) => records.distinct('kind')),
+  };
+}

@@ -1,0 +1,123 @@
+import type { mongo } from 'mongoose';
+import type { SegmentDocument } from '../../../models/segment.ts';
+import type { Segment, SegmentFilter, SegmentStore, SegmentVersion } from '../../engine/contracts/store.ts';
+import { literalPattern } from '../support/literal.ts';
+import { pagesOf } from '../support/pages.ts';
+import { foldForSearch, SEGMENTS_PER_PAGE, searchTextOf } from '../support/stored-format.ts';
+import { type Database, ONE_BATCH } from './database.ts';
+import { writeEach } from './write-each.ts';
+
+type Filter = mongo.Filter<SegmentDocument>;
+type Operation = mongo.AnyBulkWriteOperation<SegmentDocument>;
+
+/** The revision of a document that holds only a claim. */
+const UNWRITTEN = 0;
+const WRITTEN = { revision: { $gt: UNWRITTEN } };
+const ORDERS = { updated: { updatedAt: -1, _id: 1 }, uses: { uses: -1, _id: 1 } } as const;
+
+function put(segment: Segment): Operation {
+  const { id, uses, usedAt, review, backoff, ...fields } = segment;
+  const filter = { _id: id, revision: { $in: [UNWRITTEN, segment.revision - 1] } };
+  const update: mongo.Document = {
+    $set: { ...fields, review, backoff, search: searchTextOf(segment) },
+    $max: { uses, usedAt },
+    $unset: { claim: true, ...(!review && { review: true }), ...(!backoff && { backoff: true }) },
+  };
+  return { updateOne: { filter, update, upsert: true } };
+}
+
+function claim({ id, revision }: SegmentVersion, holder: string, ttlMs: number): Operation {
+  const now = Date.now();
+  const filter = {
+    _id: id,
+    revision: { $in: [UNWRITTEN, revision] },
+    $nor: [{ 'claim.holder': { $ne: holder }, 'claim.until': { $gt: new Date(now) } }],
+  };
+  const update = { $set: { claim: { holder, until: new Date(now + ttlMs) } }, $setOnInsert: { revision: UNWRITTEN } };
+  return { updateOne: { filter, update, upsert: true } };
+}
+
+function idsWithout(all: readonly SegmentVersion[], refused: readonly SegmentVersion[]): string[] {
+  const left = new Set(refused);
+  return all.filter((item) => !left.has(item)).map(({ id }) => id);
+}
+
+/** The driver leaves out the fields that are undefined. */
+function conditionOf(filter: SegmentFilter): Filter {
+  const { namespace, from, to, origins, author, needsReview, text, updatedBefore, usedBefore } = filter;
+  return {
+    ...WRITTEN,
+    namespace,
+    from,
+    to,
+    author,
+    origin: origins && { $in: origins },
+    review: needsReview === undefined ? undefined : { $exists: needsReview },
+    search: text ? { $regex: literalPattern(foldForSearch(text)) } : undefined,
+    updatedAt: updatedBefore === undefined ? undefined : { $lt: updatedBefore },
+    usedAt: usedBefore === undefined ? undefined : { $lt: usedBefore },
+  };
+}
+
+export function createSegmentStore({ use }: Database): SegmentStore {
+  function select(filter: Filter, options: mongo.FindOptions = {}): Promise<Segment[]> {
+    return use(async ({ segments }) => {
+      const found = await segments
+        .find(filter, { ...ONE_BATCH, projection: { search: 0, claim: 0 }, ...options })
+        .toArray();
+      return found.map(({ _id, ...fields }) => ({ id: _id, ...fields }));
+    });
+  }
+
+  return {
+    get: (ids) => select({ _id: { $in: ids }, ...WRITTEN }),
+    put: (items) =>
+      use(async ({ segments }) => {
+        const refused = await writeEach(segments, items, put);
+        // Once more, since a claim that is inserted at the same instant also refuses it.
+        return idsWithout(items, await writeEach(segments, refused, put));
+      }),
+    claim: (wanted, holder, ttlMs) =>
+      use(async ({ segments }) =>
+        idsWithout(wanted, await writeEach(segments, wanted, (one) => claim(one, holder, ttlMs))),
+      ),
+    release: (ids, holder) =>
+      use(async ({ segments }) => {
+        const held = { _id: { $in: ids }, 'claim.holder': holder };
+        await segments.bulkWrite([
+          { deleteMany: { filter: { ...held, revision: UNWRITTEN } } },
+          { updateMany: { filter: held, update: { $unset: { claim: true } } } },
+        ]);
+      }),
+    async find(filter, { order, offset, limit }) {
+      // To MongoDB, a limit of 0 is no limit.
+      if (limit === 0) return [];
+      const hint = filter.needsReview ? 'review' : order;
+      return select(conditionOf(filter), { sort: ORDERS[order], hint, skip: offset, limit });
+    },
+    count: (filter) => use(({ segments }) => segments.countDocuments(conditionOf(filter))),
+    scan: (filter) =>
+      pagesOf(
+        SEGMENTS_PER_PAGE,
+        ({ id }: Segment) => id,
+        (after = '') =>
+          select(
+            { ...conditionOf(filter), _id: { $gt: after } },
+            { sort: '_id', hint: { _id: 1 }, limit: SEGMENTS_PER_PAGE },
+          ),
+      ),
+    addUses: (uses, at) =>
+      use(async ({ segments }) => {
+        await writeEach(segments, [...uses], ([id, count]) => ({
+          updateOne: { filter: { _id: id, ...WRITTEN }, update: { $inc: { uses: count }, $max: { usedAt: at } } },
+        }));
+      }),
+    delete: (versions) =>
+      use(async ({ segments }) => {
+        const removals = versions
+          .filter(({ revision }) => revision !== UNWRITTEN)
+          .map(({ id, revision }) => ({ deleteOne: { filter: { _id: id, revision } } }));
+        return removals.length === 0 ? 0 : (await segments.bulkWrite(removals, { ordered: false })).deletedCount;
+      }),
+  };
+}

@@ -1,0 +1,50 @@
+import { Schema } from 'mongoose';
+import type { Segment } from '../lib/engine/contracts/store.ts';
+
+/** At revision 0 it holds nothing but a claim. */
+export interface SegmentDocument extends Omit<Segment, 'id'> {
+  _id: string;
+  /** The plain source and translation, with letter case folded. */
+  search: string;
+  claim?: { holder: string; until: Date };
+}
+
+export const segmentSchema = new Schema<SegmentDocument>(
+  {
+    _id: String,
+    revision: Number,
+    namespace: String,
+    from: String,
+    to: String,
+    source: String,
+    context: String,
+    tone: String,
+    plural: String,
+    translation: String,
+    origin: { type: String, enum: ['machine', 'imported', 'editor'] },
+    author: String,
+    terms: String,
+    updatedAt: Number,
+    uses: Number,
+    usedAt: Number,
+    review: { reason: String, previousSource: String, previousTranslation: String },
+    backoff: { failures: Number, retryAt: Number },
+    search: String,
+    claim: { holder: String, until: Date },
+  },
+  { collection: 'translateonce_segments' },
+);
+
+const COMMON_FILTERS = { namespace: 1, to: 1, origin: 1 } as const;
+
+segmentSchema.index({ updatedAt: -1, _id: 1, ...COMMON_FILTERS }, { name: 'updated' });
+segmentSchema.index({ uses: -1, _id: 1, ...COMMON_FILTERS }, { name: 'uses' });
+segmentSchema.index(
+  { updatedAt: -1, _id: 1 },
+  { name: 'review', partialFilterExpression: { review: { $exists: true } } },
+);
+// Sweeps up after a holder that died.
+segmentSchema.index(
+  { 'claim.until': 1 },
+  { name: 'abandoned', expireAfterSeconds: 3600, partialFilterExpression: { revision: 0 } },
+);
