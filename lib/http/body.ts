@@ -68,9 +68,9 @@ function decoderFor(charset: string): TextDecoder {
 }
 
 /** By the byte-order mark, else the declared charset, else UTF-8. Never guesses: garbled text would be billed. */
-export function decodeText(bytes: Uint8Array, request: Request): string {
+export function decodeText(bytes: Uint8Array, type?: MIMEType): string {
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
-  const decoder = decoderFor(marked?.[0] ?? mediaTypeOf(request)?.params.get('charset') ?? 'utf-8');
+  const decoder = decoderFor(marked?.[0] ?? type?.params.get('charset') ?? 'utf-8');
   try {
     // Unless it streams, Node 20 reads Windows-1252 as Latin-1 and loses the euro sign and curly quotes.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
@@ -92,5 +92,5 @@ export function parseJson(text: string): unknown {
 
 /** Check the result with `parseInput`. */
 export async function readJson(request: Request, limit?: BodyLimit): Promise<unknown> {
-  return parseJson(decodeText(await readBytes(request, limit), request));
+  return parseJson(decodeText(await readBytes(request, limit), mediaTypeOf(request)));
 }

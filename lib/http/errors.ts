@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Logger } from '../engine/contracts/logger.ts';
 import { type ErrorCode, messageOf, ProviderError, TranslateOnceError } from '../engine/errors.ts';
 
@@ -10,6 +10,7 @@ export const STATUS_OF = {
   forbidden: 403,
   'not-found': 404,
   'method-not-allowed': 405,
+  'not-acceptable': 406,
   conflict: 409,
   'limit-exceeded': 413,
   'unsupported-media-type': 415,
@@ -22,6 +23,10 @@ export const STATUS_OF = {
 } as const;
 
 export type HttpErrorCode = keyof typeof STATUS_OF;
+
+export const errorSchema = z.object({
+  error: z.object({ code: z.enum(Object.keys(STATUS_OF)), message: z.string() }),
+});
 
 /** A refusal whose message is meant for the caller. */
 export class HttpError extends Error {

@@ -9,8 +9,8 @@ export interface ServeOptions {
   refuse?(error: HttpError): Response;
 }
 
-export function errorReply({ code, message, headers }: HttpError, status: number = STATUS_OF[code]): Response {
-  return Response.json({ error: { code, message } }, { status, headers });
+function errorReply({ code, message, headers }: HttpError): Response {
+  return Response.json({ error: { code, message } }, { status: STATUS_OF[code], headers });
 }
 
 function isAllowed(origin: string, allowed: readonly string[]): boolean {

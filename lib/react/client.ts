@@ -110,13 +110,12 @@ export function createClient({ endpoint, getToken, ...cacheOptions }: ClientOpti
     } catch (error) {
       failure = error as Partial<Failure> | undefined;
     }
-    keys.forEach((key, index) => {
+    for (const [index, key] of keys.entries()) {
       const { text, error = failure?.error ?? 'network' } = results[index] ?? {};
-      if (typeof text !== 'string') return settle(key, { error }, failure?.waitMs || 0);
-      const entry = { text, at: Date.now() };
-      cache.set(key, entry);
-      settle(key, entry);
-    });
+      const entry = typeof text === 'string' ? { text, at: Date.now() } : undefined;
+      if (entry) cache.set(key, entry);
+      settle(key, entry ?? { error }, failure?.waitMs || 0);
+    }
     count();
   }
 

@@ -1,0 +1,86 @@
+import type { z } from 'zod';
+import { authorize, bearerOf } from '../../auth.ts';
+import type { HttpContext } from '../../context.ts';
+import { HttpError, parseInput } from '../../errors.ts';
+import type { Caller } from '../../grant.ts';
+import { serve } from '../../serve.ts';
+import { assertComplete, optionsOf, usageHeaders, usageOf, withOuterSpace } from '../../translation.ts';
+import { googleErrorReply, googleReply } from './errors.ts';
+import { bodyParameters, type Parameters, queryParameters } from './parameters.ts';
+import {
+  type detectReplySchema,
+  detectRequestSchema,
+  type languagesReplySchema,
+  languagesRequestSchema,
+  type translateReplySchema,
+  translateRequestSchema,
+} from './schemas.ts';
+
+type Method = (parameters: Parameters, context: HttpContext, caller: Caller) => Promise<Response>;
+
+const GOOGLE_CODES: Readonly<Record<string, string>> = { 'zh-Hans': 'zh-CN', 'zh-Hant': 'zh-TW', nb: 'no' };
+const googleCodeOf = (locale: string): string => GOOGLE_CODES[locale] ?? locale;
+
+const translate: Method = async (parameters, { engine }, caller) => {
+  const { q, source, target, format = 'html', model, ...options } = parseInput(translateRequestSchema, parameters);
+  if (source === target) {
+    throw new HttpError('unsupported-language', `Bad language pair: ${googleCodeOf(source)}|${googleCodeOf(target)}`);
+  }
+  const results = await engine.batch(q, { ...options, ...optionsOf(caller), from: source, to: target, format });
+  const usage = usageOf(results);
+  assertComplete(results, caller, usage, engine.log);
+  const translations = results.map(({ text, from }, index) => ({
+    translatedText: withOuterSpace(q[index] ?? '', text),
+    detectedSourceLanguage: source ? undefined : googleCodeOf(from),
+    model,
+  }));
+  return googleReply(
+    { data: { translations }, usage } satisfies z.input<typeof translateReplySchema>,
+    usageHeaders(usage),
+  );
+};
+
+const detect: Method = async (parameters, { engine }, caller) => {
+  const { q, store } = parseInput(detectRequestSchema, parameters);
+  const result = await engine.detectAll(q, { ...optionsOf(caller), store });
+  const usage = usageOf([result]);
+  // Google has retired `isReliable`, and always sends false.
+  const detections = result.detections.map(({ language, confidence }) => [
+    { language: googleCodeOf(language), confidence, isReliable: false },
+  ]);
+  return googleReply({ data: { detections }, usage } satisfies z.input<typeof detectReplySchema>, usageHeaders(usage));
+};
+
+const listLanguages: Method = async (parameters, { engine }) => {
+  const { target } = parseInput(languagesRequestSchema, parameters);
+  const names = target ? new Intl.DisplayNames([target, 'en'], { type: 'language' }) : undefined;
+  const languages = (await engine.languages()).map((locale) => ({
+    language: googleCodeOf(locale),
+    name: names?.of(locale),
+  }));
+  return googleReply({ data: { languages } } satisfies z.input<typeof languagesReplySchema>);
+};
+
+// `translate` is where a client that puts each method under one base, as this library's own does, looks for it.
+const METHODS = new Map([
+  ['v2', translate],
+  ['translate', translate],
+  ['detect', detect],
+  ['languages', listLanguages],
+]);
+
+const keyOf = ({ key }: Parameters): string | undefined => (typeof key === 'string' && key) || undefined;
+
+/** Google's v2 protocol. The last part of the path picks the method. */
+export function handleGoogle(request: Request, context: HttpContext): Promise<Response> {
+  return serve(request, context, { methods: ['GET', 'POST'], refuse: googleErrorReply }, async () => {
+    const method = METHODS.get(new URL(request.url).pathname.split('/').findLast(Boolean) ?? '');
+    if (!method) throw new HttpError('not-found', 'The methods are v2, v2/detect and v2/languages.');
+    const query = queryParameters(request);
+    const credential = bearerOf(request) ?? request.headers.get('x-goog-api-key') ?? keyOf(query);
+    // The body is read before the caller is known only when the key can be nowhere else.
+    const early = credential ? undefined : await bodyParameters(request).catch(() => ({}));
+    const caller = await authorize(context, credential ?? keyOf(early ?? {}), 'translate');
+    return method({ ...query, ...(early ?? (await bodyParameters(request))) }, context, caller);
+  });
+}

@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import type { UsageReport } from '../../engine/contracts/desk.ts';
+import { USAGE_COUNTS } from '../../engine/contracts/store.ts';
+import { withinStoreWait } from '../../engine/deadline.ts';
+import { authorize, bearerOf } from '../auth.ts';
+import type { HttpContext } from '../context.ts';
+import { parseInput } from '../errors.ts';
+import { serve } from '../serve.ts';
+
+export const usageQuerySchema = z.object({
+  since: z.iso
+    .date({ error: 'must be a day such as 2026-12-01' })
+    .optional()
+    .describe('A UTC day. Default: the first of this month.'),
+});
+
+const counts = z.object(
+  Object.fromEntries(USAGE_COUNTS.map((name) => [name, z.number()])) as Record<
+    (typeof USAGE_COUNTS)[number],
+    z.ZodNumber
+  >,
+);
+const budget = z.object({ used: z.int(), cap: z.int().optional() });
+const rate = z.number().nullable();
+
+export const usageReplySchema = z.object({
+  since: z.iso.date(),
+  budget: z.object({ month: budget, day: budget }),
+  totals: counts.extend({ usd: z.number(), savedUsd: z.number() }),
+  hitRates: z.object({ process: rate, entry: rate, segment: rate, characters: rate }),
+  rows: z.array(counts.extend({ day: z.iso.date(), locale: z.string(), provider: z.string() })),
+  providers: z.array(
+    z.object({
+      name: z.string(),
+      pricePerMillion: z.number(),
+      state: z.enum(['unused', 'working', 'failing']),
+      at: z.number().optional(),
+      message: z.string().optional(),
+    }),
+  ),
+}) satisfies z.ZodType<UsageReport>;
+
+export function handleUsage(request: Request, context: HttpContext): Promise<Response> {
+  return serve(request, context, { methods: ['GET'] }, async () => {
+    await authorize(context, bearerOf(request), 'admin');
+    const { since } = parseInput(usageQuerySchema, Object.fromEntries(new URL(request.url).searchParams));
+    return Response.json(await withinStoreWait(context.engine.usage(since)));
+  });
+}
