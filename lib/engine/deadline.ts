@@ -26,3 +26,10 @@ export function withinStoreWait<T>(work: Promise<T>): Promise<T> {
     throw new TranslateOnceError('store-unavailable', `The store did not answer within ${STORE_WAIT_MS} ms.`);
   });
 }
+
+const WRITE_WAIT_MS = 700;
+
+/** For a write that an answer should follow but does not depend on. Its failure is the caller's to report. */
+export function waitBriefly<T>(write: Promise<T>): Promise<T | undefined> {
+  return withDeadline<T | undefined>(write, WRITE_WAIT_MS, () => undefined).catch(() => undefined);
+}

@@ -71,3 +71,9 @@ export class ProviderError extends TranslateOnceError {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** For the paths that answer with a failure instead of throwing. Only a store throws anything else there. */
+export function asFailure(error: unknown): TranslateOnceError {
+  if (error instanceof TranslateOnceError) return error;
+  return new TranslateOnceError('store-unavailable', `The store failed: ${messageOf(error)}`, { cause: error });
+}

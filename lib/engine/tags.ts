@@ -1,11 +1,11 @@
 import type { EntityRef } from './contracts/store.ts';
 import { sha256 } from './hash.ts';
 
-/** Published with every change to stored translations. Processes empty their own caches on it. */
+/**
+ * Carried by every cached translation, and published with every change to stored ones. One tag for all, since a
+ * sentence can be on any page, and a page is rebuilt from its entries at no cost but a read.
+ */
 export const MEMORY_TAG = 'translate-once:memory';
-
-/** Carried by every cached translation, and published when any of them may have changed. */
-export const EVERY_TRANSLATION_TAG = 'translate-once:all';
 
 /** Next drops a longer tag with only a warning. It measures after percent-encoding what is not ASCII. */
 const MAX_TAG_LENGTH = 256;

@@ -136,7 +136,11 @@ export interface Upkeep {
   import(units: readonly ImportedUnit[], options: ImportOptions): Promise<ImportOutcome[]>;
   estimateRefresh(filter: RefreshFilter): Promise<Impact>;
   /** Translates the matching machine segments again. Each is served as it was until its new text is stored. */
-  refresh(filter: RefreshFilter, onProgress?: (report: RefreshReport) => void): Promise<RefreshReport>;
+  refresh(
+    filter: RefreshFilter,
+    onProgress?: (report: RefreshReport) => void,
+    signal?: AbortSignal,
+  ): Promise<RefreshReport>;
   purge(options: PurgeOptions): Promise<{ entries: number; segments: number }>;
 }
 

@@ -1,13 +1,13 @@
 import type { Corrections, Glossary, Upkeep, UsageReport } from './desk.ts';
 import type { Formats } from './format.ts';
 import type { Logger } from './logger.ts';
-import type { Provider } from './provider.ts';
+import type { Detection, Provider } from './provider.ts';
 import type { Changes, Store } from './store.ts';
-import type { Translator } from './translator.ts';
+import type { CallerOptions, Cost, Translator } from './translator.ts';
 
 export interface Settings {
-  /** Hard caps on all paid providers together, by UTC month and day. */
-  budget: { perMonth: number; perDay?: number };
+  /** Hard caps on all paid providers together, by UTC month (default 500,000) and day (default none). */
+  budget: { perMonth?: number; perDay?: number };
   /** Providers' names in failover order, by target locale or language. Other locales use all of them, in order. */
   routes: Readonly<Record<string, readonly string[]>>;
   /** Machine segments older than this are translated again when read, and served as they are until then. */
@@ -34,7 +34,9 @@ export interface EngineOptions extends Partial<Settings> {
 
 /** Invalidations, shared between processes through the store. */
 export interface ChangeFeed {
-  /** Tells this process's listeners at once, and the other processes within a second. Rejects if the store is away. */
+  /** Starts listening to the store. Whatever is read after it resolves cannot miss an invalidation. */
+  ready(): Promise<void>;
+  /** Tells this process's listeners at once, and the other processes within a second. With the store away it rejects, and keeps trying. */
   publish(tags: readonly string[]): Promise<void>;
   /** Returns a function that stops listening. */
   subscribe(listener: (tags: Changes['tags']) => void): () => void;
@@ -52,6 +54,7 @@ export interface Engine extends Translator {
   readonly upkeep: Upkeep;
   /** From a UTC day such as `2026-12-01`; by default the first of this month. */
   usage(sinceDay?: string): Promise<UsageReport>;
+  detectAll(texts: readonly string[], options?: CallerOptions): Promise<{ detections: Detection[]; cost: Cost }>;
   /** The canonical locales that some provider translates into. */
   languages(): Promise<string[]>;
   /** The name of the provider that would be asked first. */

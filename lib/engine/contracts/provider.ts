@@ -39,7 +39,7 @@ export interface Provider {
   readonly timeoutMs?: number;
   readonly takesExamples?: boolean;
   /** A text's share of `limits.size`, and the characters billed for it. Default: its code points, for both. */
-  measure?(text: Marked): { size: number; billed: number };
+  measure?(text: Marked, pair: { from: string; to: string }): { size: number; billed: number };
   /** Whether to route this pair here. Default: every pair. */
   supports?(from: string, to: string): boolean | Promise<boolean>;
   /** One translation for each text, in order. The marks need not be right: the engine checks them. */

@@ -42,8 +42,8 @@ export interface EntryStore {
   put(entries: readonly (Entry | EntryHead)[]): Promise<void>;
   /** Whole entries in a stable order, a page at a time. With a filter, only those that match it. */
   scan(filter?: { keys: readonly string[] } | EntityRef): AsyncIterable<(Entry | EntryHead)[]>;
-  /** Empties the `recipe` of the entries built from any of these segments, and names their entities, each once. */
-  outdate(segmentIds: readonly string[]): Promise<EntityRef[]>;
+  /** Empties the `recipe` of the entries built from any of these segments. */
+  outdate(segmentIds: readonly string[]): Promise<void>;
   /** Those of the segment ids that some entry is built from. */
   referenced(segmentIds: readonly string[]): Promise<string[]>;
   /** Removes the entries of these entities, and says how many there were. */

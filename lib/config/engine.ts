@@ -1,0 +1,28 @@
+import type { Engine, EngineOptions, Settings } from '../engine/contracts/engine.ts';
+import { createEngine } from '../engine/create-engine.ts';
+import { formats } from '../formats/index.ts';
+import type { Environment } from './environment.ts';
+import { createJsonLogger } from './logger.ts';
+import { providersFromEnvironment } from './providers.ts';
+import { storeFromEnvironment } from './store.ts';
+
+export function createEngineFromEnvironment(environment: Environment, given: Partial<EngineOptions> = {}): Engine {
+  // The environment's routes name the environment's providers.
+  const routes = given.providers ? undefined : (environment.TRANSLATION_ROUTES as Settings['routes'] | undefined);
+  return createEngine({
+    ...given,
+    store: given.store ?? storeFromEnvironment(environment),
+    providers: given.providers ?? providersFromEnvironment(environment),
+    formats: given.formats ?? formats,
+    logger: given.logger ?? createJsonLogger(environment.LOG_LEVEL),
+    budget: {
+      perMonth: given.budget?.perMonth ?? environment.BUDGET_CHARS_PER_MONTH,
+      perDay: given.budget?.perDay ?? environment.BUDGET_CHARS_PER_DAY,
+    },
+    routes: given.routes ?? routes,
+    maxAgeDays: given.maxAgeDays ?? environment.TRANSLATION_MAX_AGE_DAYS,
+    providerTimeoutMs: given.providerTimeoutMs ?? environment.PROVIDER_TIMEOUT_MS,
+    concurrency: given.concurrency ?? environment.PROVIDER_CONCURRENCY,
+    cacheMegabytes: given.cacheMegabytes ?? environment.TRANSLATION_CACHE_MB,
+  });
+}

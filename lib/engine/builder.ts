@@ -1,0 +1,105 @@
+import type { Context } from './context.ts';
+import type { Segment } from './contracts/store.ts';
+import type { Translation } from './contracts/translator.ts';
+import { waitBriefly, withinStoreWait } from './deadline.ts';
+import type { Entries, Lookup } from './entries.ts';
+import type { Fly, Landing } from './flights.ts';
+import type { Job } from './job.ts';
+import type { Memory } from './memory.ts';
+import { isAged } from './planner.ts';
+import { type Outline, type Sentence, servable } from './sentences.ts';
+import { findPredecessors, flagSuccessors, type Predecessors } from './successors.ts';
+import { assembleTranslation } from './translation.ts';
+
+export interface BuildOrder {
+  job: Job;
+  outline: Outline;
+  lookup: Lookup | undefined;
+  /** The time and the feed's epoch, from before anything was read. */
+  requestedAt: number;
+  epoch: number;
+  retryFailed: boolean;
+}
+
+export interface Build {
+  done: Promise<Translation>;
+  soFar(): Translation;
+}
+
+/** Gets a text's missing sentences, assembles it and stores its entry. */
+export function createBuilder(
+  context: Context,
+  entries: Entries,
+  memory: Memory,
+  fly: Fly,
+): (order: BuildOrder) => Build {
+  const { meter, background } = context;
+
+  async function refreshAged(sentences: readonly Sentence[], job: Job): Promise<void> {
+    const landings = await Promise.all(sentences.map((sentence) => fly(sentence, job)));
+    await memory.announce(landings.flatMap(({ outcome, cost }) => (cost && outcome.segment?.id) || []));
+  }
+
+  async function predecessorsOf({ lookup, outline }: BuildOrder): Promise<Predecessors | undefined> {
+    if (!lookup?.own || lookup.own.hash === lookup.slot.hash) return undefined;
+    const earlier = await withinStoreWait(entries.segmentIdsOf(lookup.slot));
+    return findPredecessors(
+      memory,
+      earlier,
+      outline.distinct.map(({ id }) => id),
+    );
+  }
+
+  return (order) => {
+    const { job, outline, lookup, requestedAt, epoch, retryFailed } = order;
+    const landings = new Map<Sentence, Landing>();
+    const flights: Promise<unknown>[] = [];
+    const aged: Sentence[] = [];
+    for (const sentence of outline.distinct) {
+      const segment = servable(sentence);
+      if (segment) {
+        landings.set(sentence, { outcome: { segment }, cost: undefined });
+        if (job.store && segment.origin === 'machine' && isAged(context, segment.updatedAt)) aged.push(sentence);
+      } else {
+        const flight = fly(sentence, { store: job.store, quota: job.quota, retryFailed });
+        flights.push(flight.then((landing) => landings.set(sentence, landing)));
+      }
+    }
+    // Read while the provider works.
+    const predecessors = predecessorsOf(order);
+    predecessors.catch(() => {});
+
+    function count({ cost }: Translation): void {
+      const counts = meter.tally(job.to);
+      if (lookup) counts.entryMisses++;
+      counts.reusedCharacters += cost.reusedCharacters;
+      for (const { outcome, cost: paid } of landings.values()) {
+        const reused = paid ? undefined : outcome.segment;
+        counts[reused ? 'segmentHits' : 'segmentMisses']++;
+        if (reused && job.store) meter.countUse(reused.id);
+      }
+    }
+
+    async function save({ slot }: Lookup, translation: string): Promise<void> {
+      const segments = outline.distinct.flatMap(
+        (sentence): Segment | [] => landings.get(sentence)?.outcome.segment ?? [],
+      );
+      // Before the entry is replaced: it is the only record of what the field held.
+      const before = await predecessors;
+      if (before) await flagSuccessors(memory, before, segments);
+      await entries.save({ slot, translation, segments, requestedAt, epoch });
+    }
+
+    async function finish(): Promise<Translation> {
+      await Promise.all(flights);
+      const translation = assembleTranslation(job, outline, landings);
+      count(translation);
+      const saved = lookup && translation.complete ? save(lookup, translation.text) : Promise.resolve();
+      background.run(aged.length > 0 ? saved.then(() => refreshAged(aged, job)) : saved);
+      await waitBriefly(saved);
+      return translation;
+    }
+
+    return { done: background.track(finish()), soFar: () => assembleTranslation(job, outline, landings) };
+  };
+}

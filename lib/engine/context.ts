@@ -1,0 +1,18 @@
+import type { Feed } from './change-feed.ts';
+import type { Settings } from './contracts/engine.ts';
+import type { Formats } from './contracts/format.ts';
+import type { Logger } from './contracts/logger.ts';
+import type { Store } from './contracts/store.ts';
+import type { Meter } from './meter.ts';
+import type { Background } from './support/background.ts';
+
+/** What every part of one engine shares. */
+export interface Context {
+  store: Store;
+  formats: Formats;
+  settings: Settings;
+  log: Logger;
+  feed: Feed;
+  meter: Meter;
+  background: Background;
+}

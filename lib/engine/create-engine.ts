@@ -1,0 +1,132 @@
+import { createBuilder } from './builder.ts';
+import { estimate, warm } from './bulk.ts';
+import { createChangeFeed } from './change-feed.ts';
+import type { Context } from './context.ts';
+import type { Engine, EngineOptions } from './contracts/engine.ts';
+import type { Detection } from './contracts/provider.ts';
+import type { CallerOptions, TranslateOptions, Translation } from './contracts/translator.ts';
+import { waitBriefly } from './deadline.ts';
+import { createCorrections } from './desk/corrections.ts';
+import { createGlossary } from './desk/glossary.ts';
+import { createImport } from './desk/import.ts';
+import { createPurge } from './desk/purge.ts';
+import { createRefresh } from './desk/refresh.ts';
+import { reportUsage } from './desk/usage-report.ts';
+import { createDetector } from './detector.ts';
+import { createEntries } from './entries.ts';
+import { TranslateOnceError } from './errors.ts';
+import { createFieldCache } from './field-cache.ts';
+import { createFlights } from './flights.ts';
+import { readBatch, readCaller, readJob, readTexts } from './job.ts';
+import { canonicalLocale } from './locale.ts';
+import { createMemory } from './memory.ts';
+import { createMeter } from './meter.ts';
+import { createNearMatches } from './near-matches.ts';
+import { createPipeline } from './pipeline.ts';
+import { createPlanner } from './planner.ts';
+import { createBudget } from './sending/budget.ts';
+import { createDispatcher } from './sending/dispatcher.ts';
+import { createHealth } from './sending/health.ts';
+import { addCost, noCost } from './sending/pricing.ts';
+import { createRouter } from './sending/router.ts';
+import { resolveSettings } from './settings.ts';
+import { createBackground } from './support/background.ts';
+import { withoutRepeats } from './support/quiet-logger.ts';
+import { createTermbaseLoader } from './termbases.ts';
+
+/** Does no I/O: the store is opened by the first call that needs it. */
+export function createEngine({ store, providers, formats, logger, ...given }: EngineOptions): Engine {
+  const settings = resolveSettings(given, providers);
+  const log = withoutRepeats(logger);
+  const background = createBackground(log);
+  const feed = createChangeFeed(store.changes, log);
+  const meter = createMeter(store);
+  const context: Context = { store, formats, settings, log, feed, meter, background };
+
+  const budget = createBudget(context);
+  const health = createHealth(context);
+  const router = createRouter(providers, context, budget, health);
+  const loadTermbases = createTermbaseLoader(context);
+  const memory = createMemory(context);
+  const entries = createEntries(context, memory);
+  const nearMatches = createNearMatches(context);
+  const fly = createFlights(context, memory, createDispatcher(context, router, nearMatches));
+  const plan = createPlanner(context, loadTermbases, entries, memory);
+  const detect = createDetector(context, router);
+  const fields = createFieldCache(context);
+  const run = createPipeline(context, { plan, detect, fields, build: createBuilder(context, entries, memory, fly) });
+
+  let closing: Promise<void> | undefined;
+
+  function assertOpen(): void {
+    if (closing) throw new TranslateOnceError('closed', 'The translator has been closed.');
+  }
+
+  async function translate(text: string, options: TranslateOptions, retryFailed?: boolean): Promise<Translation> {
+    assertOpen();
+    // Copied, since the field cache keeps them and a caller may reuse the object.
+    return run(readJob(text, options), { ...options }, retryFailed);
+  }
+
+  async function detectAll(texts: readonly string[], options: CallerOptions = {}): ReturnType<Engine['detectAll']> {
+    assertOpen();
+    const caller = readCaller(options);
+    const answers = await Promise.all(readTexts(texts).map((text) => background.track(detect(text, caller))));
+    const cost = answers.map((answer) => answer.cost).reduce(addCost, noCost());
+    return { detections: answers.map(({ detection }) => detection), cost };
+  }
+
+  async function idle(): Promise<void> {
+    await background.idle();
+    await waitBriefly(meter.flush());
+  }
+
+  async function close(): Promise<void> {
+    await idle();
+    fields.clear();
+    feed.stop();
+    meter.stop();
+    await Promise.all([...providers.map((provider) => provider.close?.()), store.close()]);
+  }
+
+  return {
+    translate: (text, options) => fields.get(text, options) ?? translate(text, options),
+    async batch(texts, options) {
+      assertOpen();
+      return Promise.all(readBatch(texts, options, formats).map((job) => run(job, options)));
+    },
+    detect: async (text, options) => (await detectAll([text], options)).detections[0] as Detection,
+    async estimate(items) {
+      assertOpen();
+      return estimate(items, context, plan, router);
+    },
+    async warm(items, options = {}) {
+      assertOpen();
+      return warm(items, ({ text, waitMs: _, ...item }) => translate(text, item, options.retryFailed), options);
+    },
+    close() {
+      closing ??= close();
+      return closing;
+    },
+
+    store,
+    providers,
+    settings,
+    log,
+    changes: feed,
+    corrections: createCorrections(context, loadTermbases, memory, nearMatches),
+    glossary: createGlossary(context, memory, router),
+    upkeep: {
+      import: createImport(context, memory),
+      purge: createPurge(context, memory),
+      ...createRefresh(context, { loadTermbases, memory, router, fly }),
+    },
+    usage: (sinceDay) => reportUsage(context, { providers, budget, health }, sinceDay),
+    detectAll,
+    languages: router.languages,
+    providerFor: async (from, to) => (await router.route(canonicalLocale(from), canonicalLocale(to)))[0]?.provider.name,
+    memoryVersion: memory.version,
+    background: background.run,
+    idle,
+  };
+}

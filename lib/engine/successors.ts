@@ -1,0 +1,56 @@
+import type { Review, Segment } from './contracts/store.ts';
+import type { Memory } from './memory.ts';
+import { similarity, tokensOf } from './near-matches.ts';
+import { nextRevision } from './sentences.ts';
+
+// When a corrected sentence is rewritten, its correction stops applying. The sentence that took its place is put in
+// the review queue with that correction beside it, so that the editor's work is not silently lost.
+
+const LEAST_SIMILARITY = 0.3;
+
+/** A field's earlier segments, and those of them that carry an editor's work and are now gone from it. */
+export interface Predecessors {
+  ids: readonly string[];
+  corrected: Segment[];
+}
+
+function reviewAfter(segment: Segment): Review | undefined {
+  if (segment.origin === 'editor') {
+    return { reason: 'source-changed', previousSource: segment.source, previousTranslation: segment.translation };
+  }
+  // Rewritten again before anyone looked.
+  return segment.review?.reason === 'source-changed' ? segment.review : undefined;
+}
+
+export async function findPredecessors(
+  memory: Memory,
+  ids: readonly string[],
+  currentIds: readonly string[],
+): Promise<Predecessors> {
+  const current = new Set(currentIds);
+  const gone = ids.filter((id) => !current.has(id));
+  const stored = gone.length > 0 ? await memory.read(gone) : undefined;
+  return { ids, corrected: gone.flatMap((id) => stored?.get(id) ?? []).filter(reviewAfter) };
+}
+
+export async function flagSuccessors(memory: Memory, before: Predecessors, now: readonly Segment[]): Promise<void> {
+  if (before.corrected.length === 0) return;
+  const earlier = new Set(before.ids);
+  const added = now
+    .map((segment, index) => ({ segment, follows: now[index - 1]?.id, tokens: tokensOf(segment.source) }))
+    .filter(({ segment }) => !earlier.has(segment.id));
+  const writes = new Map<string, Segment>();
+
+  for (const old of before.corrected) {
+    const tokens = tokensOf(old.source);
+    const follows = before.ids[before.ids.indexOf(old.id) - 1];
+    const free = added.filter(({ segment }) => !writes.has(segment.id));
+    const [closest] = free.toSorted((a, b) => similarity(tokens, b.tokens) - similarity(tokens, a.tokens));
+    const isAlike = closest && similarity(tokens, closest.tokens) >= LEAST_SIMILARITY;
+    const heir = (isAlike ? closest : free.find((candidate) => candidate.follows === follows))?.segment;
+    if (heir?.origin !== 'machine' || heir.review?.reason === 'source-changed') continue;
+    writes.set(heir.id, nextRevision(heir, heir, { ...heir, review: reviewAfter(old) }));
+    if (old.origin !== 'editor') writes.set(old.id, nextRevision(old, old, { ...old, review: undefined }));
+  }
+  await memory.write([...writes.values()]);
+}

@@ -1,0 +1,43 @@
+import { ExponentialBackoff, handleWhen, retry } from 'cockatiel';
+import type { Logger } from '../contracts/logger.ts';
+import { messageOf, TranslateOnceError } from '../errors.ts';
+
+export interface Background {
+  /** Work that nobody awaits: a failure is logged. */
+  run(work: Promise<unknown>): void;
+  /** Work whose caller handles the failure. Returns it. */
+  track<T>(work: Promise<T>): Promise<T>;
+  /** Resolves when no work is left, that begun meanwhile included. */
+  idle(): Promise<void>;
+}
+
+export function createBackground(log: Logger): Background {
+  const running = new Set<Promise<unknown>>();
+
+  function track<T>(work: Promise<T>): Promise<T> {
+    const forget = (): boolean => running.delete(settled);
+    const settled: Promise<unknown> = work.then(forget, forget);
+    running.add(settled);
+    return work;
+  }
+
+  return {
+    track,
+    run(work) {
+      track(work).catch((error) => log({ level: 'error', event: 'background.failed', message: messageOf(error) }));
+    },
+    async idle() {
+      while (running.size > 0) await Promise.all(running);
+    },
+  };
+}
+
+const outlastOutage = retry(
+  handleWhen((error) => error instanceof TranslateOnceError && error.code === 'store-unavailable'),
+  { maxAttempts: 20, backoff: new ExponentialBackoff({ initialDelay: 200, maxDelay: 3000 }) },
+);
+
+/** For a write that was paid for, or that pages depend on: keeps trying through a restart or an election. */
+export function insist<T>(write: () => Promise<T>): Promise<T> {
+  return outlastOutage.execute(write);
+}

@@ -1,0 +1,19 @@
+export const DAY_MS = 86_400_000;
+
+/** UTC, as `2026-12-20`. */
+export function dayOf(time: number): string {
+  return new Date(time).toISOString().slice(0, 10);
+}
+
+/** UTC, as `2026-12`. */
+export function monthOf(time: number): string {
+  return dayOf(time).slice(0, 7);
+}
+
+let latest = 0;
+
+/** The time, and never the same twice, so that two things in one millisecond keep their order. */
+export function orderedNow(): number {
+  latest = Math.max(Date.now(), latest + 0.001);
+  return latest;
+}

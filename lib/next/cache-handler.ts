@@ -1,0 +1,80 @@
+import { getEngine, getEnvironment, singleton } from '../runtime.ts';
+import { createPageStore, type PageStore } from './page-store.ts';
+
+const TAGS_HEADER = 'x-next-cache-tags';
+
+// Only what is used of Next's own types, which are not part of its public interface.
+type Value = { kind: string; headers?: Record<string, unknown> } | null;
+
+interface CallContext {
+  tags?: string[];
+  softTags?: string[];
+  cacheControl?: { revalidate: number | false };
+}
+
+interface Cached {
+  value: Value;
+  lastModified: number;
+  cacheControl: CallContext['cacheControl'];
+}
+
+function sizeOf(value: unknown): number {
+  if (typeof value === 'string') return 2 * value.length;
+  if (value instanceof Uint8Array) return value.byteLength;
+  if (typeof value !== 'object' || value === null) return 8;
+  const parts = value instanceof Map ? [...value.values()] : Object.values(value);
+  return parts.reduce((sum: number, part) => sum + sizeOf(part), 64);
+}
+
+/** Next percent-encodes what a header cannot hold, so a tag has two spellings. */
+function plainTag(tag: string): string {
+  try {
+    return decodeURIComponent(tag);
+  } catch {
+    return tag;
+  }
+}
+
+/** A page's tags come back joined with commas, so a tag that holds one is known only by its parts. */
+function spellings(tags: readonly string[]): string[] {
+  return tags.flatMap((tag) => tag.split(',')).map(plainTag);
+}
+
+function openPages(): PageStore<Cached> {
+  const pages = createPageStore<Cached>(getEnvironment().PAGE_CACHE_MB * 2 ** 20);
+  // A build needs no database, and what it renders is not kept.
+  if (process.env.NEXT_PHASE === 'phase-production-build') return pages;
+  const { changes } = getEngine();
+  changes.subscribe((tags) => pages.invalidate(tags === 'all' ? tags : spellings(tags)));
+  // A failure is logged, and once the store answers the feed invalidates all that was cached without it.
+  changes.ready().catch(() => {});
+  return pages;
+}
+
+/** For `cacheHandler` in next.config. Invalidations go through the store, so they reach every process. */
+export default class CacheHandler {
+  readonly #pages = singleton('pages', openPages);
+
+  async get(key: string, { tags = [], softTags = [] }: CallContext = {}): Promise<Cached | null> {
+    return this.#pages.get(key, spellings([...tags, ...softTags])) ?? null;
+  }
+
+  async set(key: string, value: Value, { tags = [], cacheControl }: CallContext = {}): Promise<void> {
+    const pageTags = value?.headers?.[TAGS_HEADER];
+    this.#pages.set(key, {
+      item: { value, cacheControl, lastModified: Date.now() },
+      tags: spellings(typeof pageTags === 'string' ? [...tags, pageTags] : tags),
+      size: sizeOf(key) + sizeOf(value) + 200,
+    });
+  }
+
+  /** Every profile expires at once: serving the old text once more is what this cache is there to prevent. */
+  async revalidateTag(tags: string | string[]): Promise<void> {
+    // With the store away this process has still heard, and the others will when it is back.
+    await getEngine()
+      .changes.publish([tags].flat())
+      .catch(() => {});
+  }
+
+  resetRequestCache(): void {}
+}

@@ -1,0 +1,42 @@
+// A page's calls are made together, but Next's cache reads a file for each and lets them through one by one. They
+// gather here again, so that the engine sees them in one tick and makes one store read and one provider call.
+
+const LONGEST_WAIT_MS = 50;
+
+interface Gathering {
+  expected: number;
+  complete: Promise<void>;
+  finish(): void;
+}
+
+let open: Gathering | undefined;
+
+function openGathering(): Gathering {
+  let finish = (): void => {};
+  const complete = new Promise<void>((resolve) => {
+    const timer = setTimeout(resolve, LONGEST_WAIT_MS);
+    finish = () => {
+      clearTimeout(timer);
+      resolve();
+    };
+  });
+  setImmediate(() => {
+    open = undefined;
+  });
+  return { expected: 0, complete, finish };
+}
+
+/** `arrive` resolves when every call of this tick has arrived. A call that the cache answered must arrive too. */
+export function joinGathering(): { arrive(): Promise<void> } {
+  open ??= openGathering();
+  const gathering = open;
+  gathering.expected++;
+  let arrived = false;
+  return {
+    arrive() {
+      if (!arrived && --gathering.expected === 0) gathering.finish();
+      arrived = true;
+      return gathering.complete;
+    },
+  };
+}

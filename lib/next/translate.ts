@@ -1,0 +1,105 @@
+import 'server-only';
+import { unstable_cache } from 'next/cache.js';
+import type { FormatName } from '../engine/contracts/format.ts';
+import type { FieldId, TranslateOptions, Translation } from '../engine/contracts/translator.ts';
+import { messageOf, TranslateOnceError } from '../engine/errors.ts';
+import { sha256 } from '../engine/hash.ts';
+import { hasSource, type Job, readJob } from '../engine/job.ts';
+import { countCodePoints } from '../engine/marks.ts';
+import { needsNoTranslation } from '../engine/pipeline.ts';
+import { entityTag, MEMORY_TAG } from '../engine/tags.ts';
+import { sourceAsIs, wholeTranslation } from '../engine/translation.ts';
+import { getEngine, getEnvironment } from '../runtime.ts';
+import { joinGathering } from './gathering.ts';
+import { dependOn, retrySoon } from './page-cache.ts';
+import { outliveResponse } from './shutdown.ts';
+
+/** Next refuses an item over 2 MiB, and a translation, escaped twice as JSON, can be many times its source. */
+const LARGEST_CACHED_TEXT = 100_000;
+const AGE_CHECK_SECONDS = 86_400;
+
+/** Thrown through `unstable_cache`, which keeps whatever is returned. */
+const INCOMPLETE = new Error('The translation is incomplete, so it is not cached.');
+
+async function translateNow(text: string, options: TranslateOptions): Promise<Translation> {
+  return getEngine().translate(text, { ...options, waitMs: options.waitMs ?? getEnvironment().TRANSLATION_WAIT_MS });
+}
+
+function cacheKey({
+  text,
+  from,
+  to,
+  format,
+  segmentation,
+  context,
+  tone,
+  namespace,
+  field,
+}: Job<string | undefined>): string {
+  // Next joins key parts with commas, so they go as one.
+  return JSON.stringify([sha256(text), from, to, format, segmentation, context, tone, namespace, field]);
+}
+
+async function translateCached(job: Job<string | undefined>, options: TranslateOptions): Promise<Translation> {
+  const tags = job.field ? [MEMORY_TAG, entityTag(job.field)] : [MEMORY_TAG];
+  if (!job.store || job.text.length > LARGEST_CACHED_TEXT) {
+    const [translation] = await Promise.all([translateNow(job.text, options), dependOn(tags)]);
+    return translation;
+  }
+
+  const gathering = joinGathering();
+  let fresh: Translation | undefined;
+  const cached = unstable_cache(
+    async () => {
+      await gathering.arrive();
+      fresh = await translateNow(job.text, options);
+      if (!fresh.complete) throw INCOMPLETE;
+      return { text: fresh.text, from: fresh.from };
+    },
+    ['translate-once', cacheKey(job)],
+    { tags, revalidate: getEnvironment().TRANSLATION_MAX_AGE_DAYS ? AGE_CHECK_SECONDS : false },
+  );
+  try {
+    const { text, from } = await cached();
+    return fresh?.complete ? fresh : wholeTranslation({ ...job, from }, text, countCodePoints(job.text));
+  } catch (error) {
+    if (fresh) return fresh;
+    throw error;
+  } finally {
+    gathering.arrive();
+  }
+}
+
+/**
+ * Translates from any language, or detects it, through Next's cache. After `waitMs` (default `TRANSLATION_WAIT_MS`)
+ * it answers with what it has; the page is then kept only briefly, and heals by itself. Bad input rejects.
+ */
+export async function translate(text: string, options: TranslateOptions): Promise<Translation> {
+  const job = readJob(text, options);
+  if (hasSource(job) && needsNoTranslation(job)) return sourceAsIs(job);
+  const translation = await translateCached(job, options);
+  if (translation.segments.length > 0) outliveResponse();
+  if (!translation.complete) await retrySoon();
+  return translation;
+}
+
+export interface TranslateFromEnOptions extends FieldId {
+  locale: string;
+  format?: FormatName;
+  context?: string;
+  tone?: string;
+}
+
+/** The whole translation, or null when none could be had. The cause is logged, and nothing caches the null. */
+export async function translateFromEn(text: string, { locale, ...id }: TranslateFromEnOptions): Promise<string | null> {
+  try {
+    const translation = await translate(text, { ...id, from: 'en', to: locale });
+    return translation.complete ? translation.text : null;
+  } catch (error) {
+    // A bad text or locale must not break the page; a bad environment must stop the deploy.
+    if (!(error instanceof TranslateOnceError) || error.code === 'invalid-config') throw error;
+    getEngine().log({ level: 'error', event: 'translation.refused', message: messageOf(error), code: error.code });
+    await retrySoon();
+    return null;
+  }
+}
