@@ -1,0 +1,1 @@
+export { openApiHandler as GET } from '../../../lib/next/handlers.ts';

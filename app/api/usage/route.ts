@@ -1,0 +1,1 @@
+export { usageHandler as GET, usageHandler as OPTIONS } from '../../../lib/next/handlers.ts';
