@@ -16,12 +16,13 @@ const CONTENT_SECURITY_POLICY = [
 
 const SECURITY_HEADERS = [
   { key: 'Content-Security-Policy', value: CONTENT_SECURITY_POLICY },
+  { key: 'X-Frame-Options', value: 'DENY' },
   { key: 'X-Content-Type-Options', value: 'nosniff' },
   { key: 'Referrer-Policy', value: 'strict-origin-when-cross-origin' },
 ];
 
 const config: NextConfig = {
-  cacheHandler: resolve('dist/lib/next/cache-handler.js'),
+  cacheHandler: resolve('lib/site/cache-handler.mjs'),
   // Next's own memory cache would not hear of changes made in other processes.
   cacheMaxMemorySize: 0,
   serverExternalPackages: ['@google-cloud/translate', '@aws-sdk/client-translate', 'ioredis', 'libsql', 'mongoose'],
@@ -34,8 +35,8 @@ const config: NextConfig = {
   turbopack: { root: resolve() },
   experimental: {
     agentUpgrade: false,
-    // A post of 1 MiB, sent twice over when a save conflicts, with room for a form's encoding.
-    serverActions: { bodySizeLimit: '4mb' },
+    // A post of 1 MiB, with room for a form's line ends and escapes.
+    serverActions: { bodySizeLimit: '5mb' },
   },
   headers: async () => [{ source: '/:path*', headers: SECURITY_HEADERS }],
 };

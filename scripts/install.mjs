@@ -24,12 +24,16 @@ function modifiedAt(path) {
   return statSync(join(ROOT, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
 
-/** Refuses a Node that is too old, then installs if node_modules is missing or older than the lock file. */
-export function ensureInstalled() {
+export function refuseOldNode() {
   const [major, minor] = process.versions.node.split('.').map(Number);
   if (major < 20 || (major === 20 && minor < 19)) {
     fail(`translate-once needs Node 20.19 or later, and this is ${process.version}. Get it from https://nodejs.org.`);
   }
+}
+
+/** Installs if node_modules is missing or older than the lock file. */
+export function ensureInstalled() {
+  refuseOldNode();
   // npm writes this file last, so an install that was interrupted is done again.
   if (modifiedAt('node_modules/.package-lock.json') >= modifiedAt('package-lock.json')) return;
   console.log('Installing the dependencies…');

@@ -19,3 +19,8 @@ export const TARGET_LOCALES: readonly Locale[] = LOCALES.filter((locale) => loca
 export function isLocale(value: unknown): value is Locale {
   return typeof value === 'string' && Object.hasOwn(LOCALE_NAMES, value);
 }
+
+/** The language in which to say that an address leads nowhere. */
+export function localeOrSource(value: string): Locale {
+  return isLocale(value) ? value : SOURCE_LOCALE;
+}

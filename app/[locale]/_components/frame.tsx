@@ -1,0 +1,45 @@
+import type { ReactElement, ReactNode } from 'react';
+import { type Locale, SOURCE_LOCALE } from '../../../lib/site/locales.ts';
+import { messagesFor } from '../../../lib/site/messages.ts';
+import { FEED_PATH, HOME_PATH, localized } from '../../../lib/site/paths.ts';
+import { LanguageSwitcher } from './language-switcher.tsx';
+
+/** No heading in a post can have this id, since theirs lose their dots. */
+const MAIN_ID = 'page.main';
+
+interface FrameProps {
+  locale: Locale;
+  /** Where the language switcher leads, in each language. */
+  path: string;
+  /** On a post's page. */
+  slug?: string;
+  children: ReactNode;
+}
+
+// Links are plain anchors throughout: Next's would prefetch, and so translate, pages that nobody opens.
+export function Frame({ locale, path, slug, children }: FrameProps): ReactElement {
+  const t = messagesFor(locale);
+  return (
+    <>
+      <a className="skip-link" href={`#${MAIN_ID}`}>
+        {t('site.skip')}
+      </a>
+      <header className="masthead">
+        <a className="wordmark" href={localized(locale, HOME_PATH)} translate="no">
+          {t('site.name')}
+        </a>
+        <LanguageSwitcher locale={locale} path={path} />
+      </header>
+      <main id={MAIN_ID}>{children}</main>
+      <footer className="colophon">
+        <a href={localized(locale, HOME_PATH)}>{t('site.allPosts')}</a>
+        <a href={localized(locale, FEED_PATH)}>{t('site.feed')}</a>
+        {slug && locale !== SOURCE_LOCALE && (
+          <a className="for-editors" href={`/admin/context/${locale}/${encodeURIComponent(slug)}`} rel="nofollow">
+            {t('site.correct')}
+          </a>
+        )}
+      </footer>
+    </>
+  );
+}

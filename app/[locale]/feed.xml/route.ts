@@ -1,0 +1,59 @@
+import { getEngine } from '../../../lib/runtime.ts';
+import { readUntilPostsChange, serveXml } from '../../../lib/site/cached-document.ts';
+import { isLocale, type Locale, SOURCE_LOCALE } from '../../../lib/site/locales.ts';
+import { messagesFor } from '../../../lib/site/messages.ts';
+import { originOf } from '../../../lib/site/origin.ts';
+import { FEED_PATH, HOME_PATH, localized, postPath } from '../../../lib/site/paths.ts';
+import type { PublishedPost } from '../../../lib/site/post-schema.ts';
+import { listPublishedPosts } from '../../../lib/site/posts.ts';
+import { translateHeading } from '../../../lib/site/reading.ts';
+import { element, timestamp } from '../../../lib/site/xml.ts';
+
+export const dynamic = 'force-dynamic';
+
+const FEED_LENGTH = 20;
+
+type Summary = Omit<PublishedPost, 'body'>;
+
+async function listLatest(): Promise<Summary[]> {
+  const posts = await listPublishedPosts(getEngine(), { limit: FEED_LENGTH });
+  return posts.map(({ body: _, ...summary }) => summary);
+}
+
+function translatedOrMarked(name: string, translation: string | null, source: string): string {
+  return translation === null ? element(name, { 'xml:lang': SOURCE_LOCALE }, source) : element(name, {}, translation);
+}
+
+async function entryOf(post: Summary, locale: Locale, origin: string): Promise<string> {
+  const [title, description] = await translateHeading(post, locale);
+  const href = origin + localized(locale, postPath(post.slug));
+  return element('entry', {}, [
+    element('id', {}, href),
+    element('link', { href }),
+    translatedOrMarked('title', title, post.title),
+    translatedOrMarked('summary', description, post.description),
+    element('published', {}, timestamp(post.publishedAt)),
+    element('updated', {}, timestamp(post.updatedAt)),
+  ]);
+}
+
+export function GET(request: Request, { params }: { params: Promise<{ locale: string }> }): Promise<Response> {
+  return serveXml('application/atom+xml', async () => {
+    const { locale } = await params;
+    if (!isLocale(locale)) return undefined;
+    const t = messagesFor(locale);
+    const origin = originOf(request);
+    const home = origin + localized(locale, HOME_PATH);
+    const posts = await readUntilPostsChange('feed', listLatest);
+    return element('feed', { xmlns: 'http://www.w3.org/2005/Atom', 'xml:lang': locale }, [
+      element('id', {}, home),
+      element('link', { href: home }),
+      element('link', { rel: 'self', href: origin + localized(locale, FEED_PATH) }),
+      element('title', {}, t('site.name')),
+      element('subtitle', {}, t('site.tagline')),
+      element('author', {}, [element('name', {}, t('site.name'))]),
+      element('updated', {}, timestamp(Math.max(0, ...posts.map(({ updatedAt }) => updatedAt)))),
+      ...(await Promise.all(posts.map((post) => entryOf(post, locale, origin)))),
+    ]);
+  });
+}

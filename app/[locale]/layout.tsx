@@ -1,0 +1,26 @@
+import type { Viewport } from 'next';
+import type { ReactElement, ReactNode } from 'react';
+import { localeOrSource } from '../../lib/site/locales.ts';
+import '../theme.css';
+import { languageAttributes } from '../_article/article.tsx';
+import './site.css';
+
+export const viewport: Viewport = { colorScheme: 'light dark' };
+
+/** Every page is rendered on its first visit and then kept, so the build needs no database. */
+export function generateStaticParams(): [] {
+  return [];
+}
+
+interface LayoutProps {
+  params: Promise<{ locale: string }>;
+  children: ReactNode;
+}
+
+export default async function ReaderLayout({ params, children }: LayoutProps): Promise<ReactElement> {
+  return (
+    <html {...languageAttributes(localeOrSource((await params).locale))}>
+      <body>{children}</body>
+    </html>
+  );
+}

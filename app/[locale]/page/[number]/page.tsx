@@ -1,0 +1,1 @@
+export { generateMetadata, IndexPage as default } from '../../_components/index-page.tsx';

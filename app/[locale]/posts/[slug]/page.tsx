@@ -1,0 +1,60 @@
+import type { Metadata } from 'next';
+import type { ReactElement } from 'react';
+import { hasTranslatedSentence } from '../../../../lib/site/coverage.ts';
+import { SOURCE_LOCALE } from '../../../../lib/site/locales.ts';
+import { postPath } from '../../../../lib/site/paths.ts';
+import { readPost, translateField, translateHeading } from '../../../../lib/site/reading.ts';
+import { renderMarkdown } from '../../../../lib/site/render-markdown.ts';
+import { Article } from '../../../_article/article.tsx';
+import { Frame } from '../../_components/frame.tsx';
+import { pageMetadata } from '../../_components/page-metadata.ts';
+import { DateOfPost, Line } from '../../_components/post-parts.tsx';
+import { ProblemPage, problemMetadata } from '../../_components/problem-page.tsx';
+import { TranslationNote } from '../../_components/translation-note.tsx';
+
+interface Props {
+  params: Promise<{ locale: string; slug: string }>;
+}
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  const asked = await params;
+  const found = await readPost(asked.locale, asked.slug);
+  if ('status' in found) return problemMetadata(asked.locale, found);
+  const { locale, post } = found;
+  const [title, description] = await translateHeading(post, locale);
+  return pageMetadata(locale, postPath(post.slug), {
+    title: title ?? post.title,
+    description: description ?? post.description,
+    post,
+  });
+}
+
+export default async function PostPage({ params }: Props): Promise<ReactElement> {
+  const asked = await params;
+  const found = await readPost(asked.locale, asked.slug);
+  if ('status' in found) return <ProblemPage locale={asked.locale} path={`/posts/${asked.slug}`} {...found} />;
+  const { locale, post } = found;
+
+  // Started together, so that they share one provider call and one wait.
+  const [title, description, body] = await Promise.all([
+    translateField(post, 'title', locale),
+    translateField(post, 'description', locale),
+    translateField(post, 'body', locale),
+  ]);
+  // A body with no sentence translated is marked as a whole, so that in Arabic its lists and tables turn round too.
+  const isBodyEnglish = !body.complete && !hasTranslatedSentence(body);
+
+  return (
+    <Frame locale={locale} path={postPath(post.slug)} slug={post.slug}>
+      <Article
+        locale={locale}
+        dateline={<DateOfPost post={post} locale={locale} />}
+        title={<Line translation={title} />}
+        description={post.description && <Line translation={description} />}
+        note={<TranslationNote locale={locale} path={postPath(post.slug)} translations={[title, description, body]} />}
+        html={renderMarkdown(isBodyEnglish ? post.body : body.text, post.body)}
+        bodyLocale={isBodyEnglish ? SOURCE_LOCALE : undefined}
+      />
+    </Frame>
+  );
+}

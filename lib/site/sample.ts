@@ -1,0 +1,36 @@
+import { readdir, readFile } from 'node:fs/promises';
+import { parse } from 'yaml';
+import type { ImportedUnit } from '../engine/contracts/desk.ts';
+import type { Engine } from '../engine/contracts/engine.ts';
+import { importPosts, type PostFile } from './import-posts.ts';
+import { SOURCE_LOCALE } from './locales.ts';
+import { countPosts } from './posts.ts';
+
+const CONTENT = new URL('../../content/', import.meta.url);
+const AUTHOR = 'sample (model-translated)';
+const LOADED = { kind: 'site-setting', id: 'sample-loaded' };
+
+async function* readSamplePosts(): AsyncGenerator<PostFile> {
+  for (const name of await readdir(new URL('posts', CONTENT))) {
+    yield { name, bytes: await readFile(new URL(`posts/${name}`, CONTENT)) };
+  }
+}
+
+export async function readSampleMemory(): Promise<ImportedUnit[]> {
+  const memory: Record<string, Record<string, string>> = parse(
+    await readFile(new URL('sample-memory.yaml', CONTENT), 'utf8'),
+  );
+  return Object.entries(memory).flatMap(([source, translations]) =>
+    Object.entries(translations).map(([to, translation]) => ({ from: SOURCE_LOCALE, to, source, translation })),
+  );
+}
+
+/** Loads the sample posts and their memory, once, and only into a site with no posts. It calls no provider. */
+export async function loadSample(engine: Engine): Promise<void> {
+  const { records } = engine.store;
+  const [loaded] = await records.get(LOADED.kind, [LOADED.id]);
+  if (loaded || (await countPosts(engine)) > 0) return;
+  await engine.upkeep.import(await readSampleMemory(), { author: AUTHOR });
+  await importPosts(engine, readSamplePosts(), { editor: 'sample' });
+  await records.put(LOADED.kind, { id: LOADED.id, revision: 1, sortKey: LOADED.id, data: { at: Date.now() } });
+}

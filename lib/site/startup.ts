@@ -1,0 +1,36 @@
+import { readEnvironment } from '../config/environment.ts';
+import type { Engine } from '../engine/contracts/engine.ts';
+import { messageOf } from '../engine/errors.ts';
+import { finishCallsOnShutdown } from '../next/shutdown.ts';
+import { getEngine, getEnvironment } from '../runtime.ts';
+import { SOURCE_LOCALE, TARGET_LOCALES } from './locales.ts';
+
+async function warnOfUnservedLocales(engine: Engine): Promise<void> {
+  const providers = await Promise.all(TARGET_LOCALES.map((locale) => engine.providerFor(SOURCE_LOCALE, locale)));
+  const unserved = TARGET_LOCALES.filter((_, index) => !providers[index]).join(', ');
+  if (!unserved) return;
+  engine.log({
+    level: 'warn',
+    event: 'site.unserved-locales',
+    message: `No provider translates into ${unserved}, so new text is shown there in English. Set GOOGLE_TRANSLATION_API_KEY, or another provider from docs/providers.md.`,
+  });
+}
+
+/** Ends the process if the environment is unfit: Next would stay up after a throw, and answer everything with 500. */
+export function startUp(): void {
+  try {
+    readEnvironment(process.env, ['SECRET_KEY']);
+    getEngine();
+  } catch (error) {
+    console.error(messageOf(error));
+    process.exit(1);
+  }
+  const engine = getEngine();
+  finishCallsOnShutdown();
+  engine.background(warnOfUnservedLocales(engine));
+  if (!getEnvironment().SITE_URL) {
+    const message =
+      'SITE_URL is not set, so canonical and hreflang links are relative. Search engines want them whole.';
+    engine.log({ level: 'info', event: 'site.no-url', message });
+  }
+}
