@@ -64,6 +64,14 @@ export function networkFailure(provider: string, error: unknown, signal: AbortSi
     : new ProviderError(provider, 'lost', `The connection broke before the whole answer came${shown}.`);
 }
 
+export function replyTooLarge(provider: string): ProviderError {
+  return new ProviderError(provider, 'bad-reply', 'The reply is over 4 MiB.');
+}
+
+export function replyNotUnderstood(provider: string): ProviderError {
+  return new ProviderError(provider, 'bad-reply', 'The reply is not the JSON expected. Check the URL and any proxy.');
+}
+
 export function assertOneEach(provider: string, answers: readonly unknown[], texts: readonly unknown[]): void {
   if (answers.length === texts.length) return;
   throw new ProviderError(provider, 'bad-reply', `The reply has ${answers.length} answers for ${texts.length} texts.`);

@@ -5,14 +5,18 @@ import { isSameLanguage, languageOf, tryCanonicalLocale } from '../../engine/loc
 /** A service's own code for each canonical locale that it has. */
 export type LanguageCodes = ReadonlyMap<string, string>;
 
-/** Of two codes for one locale the first is used. `meanings` gives the locale of a code that is no standard tag. */
-export function languageCodes(
-  codes: string | readonly string[],
-  meanings: Readonly<Record<string, string>> = {},
-): LanguageCodes {
+/** The locale of each code that a service does not use as the standard does. */
+type Meanings = Readonly<Record<string, string>>;
+
+function localeOfCode(code: string, meanings: Meanings): string | undefined {
+  return Object.hasOwn(meanings, code) ? meanings[code] : tryCanonicalLocale(code);
+}
+
+/** Of two codes for one locale the first is used. */
+export function languageCodes(codes: string | readonly string[], meanings: Meanings = {}): LanguageCodes {
   const table = new Map<string, string>();
   for (const code of typeof codes === 'string' ? codes.trim().split(/\s+/) : codes) {
-    const locale = Object.hasOwn(meanings, code) ? meanings[code] : tryCanonicalLocale(code);
+    const locale = localeOfCode(code, meanings);
     if (locale && !table.has(locale)) table.set(locale, code);
   }
   return table;
@@ -45,8 +49,7 @@ export function knownLanguages(codes: LanguageCodes): KnownLanguages {
   };
 }
 
-export function toDetection(code: string, confidence?: number | null): Detection {
-  // Services name a romanized text `zh-Latn` or `hi-Latn`, which is kept; what is no tag at all is `und`.
-  const language = tryCanonicalLocale(code) ?? 'und';
+export function toDetection(code: string, confidence?: number | null, meanings: Meanings = {}): Detection {
+  const language = localeOfCode(code, meanings) ?? 'und';
   return typeof confidence === 'number' ? { language, confidence: Math.min(1, Math.max(0, confidence)) } : { language };
 }

@@ -6,6 +6,8 @@ import {
   networkFailure,
   quoteService,
   type ReplyHeaders,
+  replyNotUnderstood,
+  replyTooLarge,
   retryAfterMs,
 } from './failures.ts';
 
@@ -111,9 +113,9 @@ export function createService(options: ServiceOptions): Service {
       throw error instanceof ProviderError ? error : networkFailure(provider, error, request.signal);
     });
     if (reply.status >= 300) throw refusal(reply);
-    if (reply.text === undefined) throw new ProviderError(provider, 'bad-reply', 'The reply is over 4 MiB.');
+    if (reply.text === undefined) throw replyTooLarge(provider);
     const parsed = shape.safeParse(parseJson(reply.text));
     if (parsed.success) return parsed.data;
-    throw new ProviderError(provider, 'bad-reply', 'The reply is not the JSON expected. Check the URL and any proxy.');
+    throw replyNotUnderstood(provider);
   };
 }

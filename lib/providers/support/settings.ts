@@ -1,3 +1,4 @@
+import type { Provider } from '../../engine/contracts/provider.ts';
 import { TranslateOnceError } from '../../engine/errors.ts';
 
 export interface Priced {
@@ -41,4 +42,9 @@ export function endpoint(base: URL, path: string, query: Readonly<Record<string,
 
 export function isLoopback({ hostname }: URL): boolean {
   return /^(localhost|.+\.localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+}
+
+export function readLimits(provider: string, limits: NonNullable<Provider['limits']>): Provider['limits'] {
+  if ([limits.texts, limits.size].every((limit) => Number.isInteger(limit) && limit > 0)) return limits;
+  throw invalidSetting(provider, 'limits.texts and limits.size must be whole numbers above 0.');
 }

@@ -1,0 +1,68 @@
+import type { Provider } from '../engine/contracts/provider.ts';
+import { ProviderError } from '../engine/errors.ts';
+import { findMarkProblem, type Marked, parseMarks, printMarks } from '../engine/marks.ts';
+import { chooseMode, findModes, type Mode } from './support/apertium-modes.ts';
+import { createPipeline, type Pipeline } from './support/apertium-pipeline.ts';
+import { escapeStream, marksToStream, streamToMarks, unescapeStream } from './support/apertium-stream.ts';
+import { tidyApertium } from './support/apertium-tidy.ts';
+import { invalidSetting, type Priced, readPrice } from './support/settings.ts';
+import { tidySpacing } from './support/spacing.ts';
+
+export interface ApertiumOptions extends Priced {
+  /** The folder that holds `modes`, as for `apertium -d`. Default: where Apertium is installed. */
+  directory?: string;
+}
+
+const NAME = 'apertium';
+
+/** For a sentence whose marks did not survive: the grammar suffers, but every mark keeps its place. */
+async function translateBetweenMarks(source: Marked, pipeline: Pipeline, signal: AbortSignal): Promise<Marked> {
+  const pieces = parseMarks(source);
+  const phrases = pieces.filter((piece) => piece.kind === 'text').filter(({ text }) => /\p{L}/u.test(text));
+  const lines = await pipeline.run(
+    phrases.map(({ text }) => escapeStream(text.trim())),
+    signal,
+  );
+  for (const [index, phrase] of phrases.entries()) {
+    const words = unescapeStream(lines[index] ?? '').trim();
+    if (words) phrase.text = phrase.text.replace(phrase.text.trim(), () => words);
+  }
+  return printMarks(pieces);
+}
+
+/** Apertium, the rule-based translator, on this machine: free, offline and rough. */
+export function createApertiumProvider(options: ApertiumOptions = {}): Provider {
+  const modes = findModes(options.directory);
+  if (modes.length === 0) {
+    throw invalidSetting(NAME, 'No language pair is installed. On Debian, run: apt install apertium apertium-eng-spa');
+  }
+  const pipelines = new Map<Mode, Pipeline>(modes.map((mode) => [mode, createPipeline(mode)]));
+
+  return {
+    name: NAME,
+    pricePerMillion: readPrice(NAME, options, 0),
+    // Calls for one pair take turns, so each is kept short.
+    limits: { texts: 100, size: 10_000 },
+    timeoutMs: 30_000,
+    supports: (from, to) => chooseMode(modes, from, to) !== undefined,
+    languages: async () => [...new Set(modes.map(({ to }) => to))],
+
+    async translate({ texts, from, to, signal }) {
+      const mode = chooseMode(modes, from, to);
+      const pipeline = mode && pipelines.get(mode);
+      if (!pipeline) throw new ProviderError(NAME, 'rejected', `No pair from ${from} to ${to} is installed.`);
+      const lines = await pipeline.run(texts.map(marksToStream), signal);
+      return Promise.all(
+        texts.map(async (source, index) => {
+          const whole = streamToMarks(lines[index] ?? '', source);
+          const intact = findMarkProblem(source, whole) ? await translateBetweenMarks(source, pipeline, signal) : whole;
+          return tidySpacing(tidyApertium(intact, source), source, to);
+        }),
+      );
+    },
+
+    async close() {
+      await Promise.all([...pipelines.values()].map((pipeline) => pipeline.close()));
+    },
+  };
+}

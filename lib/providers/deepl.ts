@@ -1,0 +1,75 @@
+import { z } from 'zod';
+import type { Provider } from '../engine/contracts/provider.ts';
+import { languageOf } from '../engine/locale.ts';
+import { countCodePoints } from '../engine/marks.ts';
+import { DEEPL_LANGUAGES, handlesTags, nearestVariant } from './support/deepl-languages.ts';
+import { assertOneEach } from './support/failures.ts';
+import { formalityOf } from './support/formality.ts';
+import { paragraphsOf } from './support/hints.ts';
+import { htmlToMarks, marksToHtml } from './support/html-marks.ts';
+import { knownLanguages, requireCode } from './support/languages.ts';
+import { createService, jsonBytes } from './support/service.ts';
+import { endpoint, type Priced, readKey, readPrice, readUrl } from './support/settings.ts';
+import { marksToText, textToMarks } from './support/text-marks.ts';
+
+export interface DeeplOptions extends Priced {
+  key: string;
+  /** Default: DeepL's free host for a key that ends in `:fx`, and its paid host for any other. */
+  url?: string;
+}
+
+const NAME = 'deepl';
+// A body may have 128 KiB. That leaves 30,000 bytes of context: 5,000 characters at the 6 bytes of a JSON escape.
+const LIMITS = { texts: 50, size: 100_000 };
+const CONTEXT_CHARACTERS = 5000;
+// The plain `more` and `less` fail in languages that have no such forms.
+const FORMALITY = { formal: 'prefer_more', informal: 'prefer_less' };
+// The default version depends on the account's history.
+const TAG_HANDLING = { tag_handling: 'html', tag_handling_version: 'v2' };
+
+const reply = z.object({ translations: z.array(z.object({ text: z.string() })) });
+
+export function createDeeplProvider(options: DeeplOptions): Provider {
+  const key = readKey(NAME, options.key);
+  const base = readUrl(NAME, options.url ?? `https://${key.endsWith(':fx') ? 'api-free' : 'api'}.deepl.com`);
+  const url = endpoint(base, /\/v2\/*$/.test(base.pathname) ? '/translate' : '/v2/translate');
+  const call = createService({
+    provider: NAME,
+    key,
+    headers: { authorization: `DeepL-Auth-Key ${key}` },
+    faultOf: (status) => (status === 456 ? 'quota' : status === 529 ? 'rate' : undefined),
+  });
+
+  return {
+    name: NAME,
+    pricePerMillion: readPrice(NAME, options, 25),
+    limits: LIMITS,
+    ...knownLanguages(DEEPL_LANGUAGES),
+
+    measure(text, pair?: { from: string; to: string }) {
+      const html = marksToHtml(text);
+      // Tags are free only where DeepL handles them.
+      const billed = !pair || handlesTags(pair.from, pair.to) ? html.replace(/<[^>]*>/g, '') : marksToText(text);
+      return { size: jsonBytes(html), billed: countCodePoints(billed) };
+    },
+
+    async translate(request) {
+      const { texts, from, to, context, tone, signal } = request;
+      const asHtml = handlesTags(from, to);
+      const formality = formalityOf(tone);
+      const body = {
+        text: texts.map(asHtml ? marksToHtml : marksToText),
+        // Regional variants are targets only.
+        source_lang: languageOf(requireCode(NAME, DEEPL_LANGUAGES, from)),
+        target_lang: requireCode(NAME, DEEPL_LANGUAGES, nearestVariant(to)),
+        context:
+          [context, ...paragraphsOf(request, CONTEXT_CHARACTERS - context.length)].join('\n').trim() || undefined,
+        formality: formality && FORMALITY[formality],
+        ...(asHtml && TAG_HANDLING),
+      };
+      const { translations } = await call({ url, body, signal }, reply);
+      assertOneEach(NAME, translations, texts);
+      return translations.map(({ text }, index) => (asHtml ? htmlToMarks : textToMarks)(text, texts[index] ?? '', to));
+    },
+  };
+}

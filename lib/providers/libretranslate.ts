@@ -1,0 +1,114 @@
+import { z } from 'zod';
+import type { Detection, Provider, ProviderRequest } from '../engine/contracts/provider.ts';
+import { ProviderError } from '../engine/errors.ts';
+import { languageOf } from '../engine/locale.ts';
+import { countCodePoints, type Marked } from '../engine/marks.ts';
+import { assertOneEach } from './support/failures.ts';
+import { translateInHalves } from './support/halves.ts';
+import { marksToHtml } from './support/html-marks.ts';
+import { findCode, type LanguageCodes, languageCodes, toDetection } from './support/languages.ts';
+import { rememberListing } from './support/listing.ts';
+import { readTags } from './support/read-tags.ts';
+import { createService } from './support/service.ts';
+import { endpoint, type Priced, readKey, readPrice, readUrl } from './support/settings.ts';
+
+export interface LibreTranslateOptions extends Priced {
+  url: string;
+  /** For a server that asks for one. */
+  key?: string;
+}
+
+interface Listing {
+  codes: LanguageCodes;
+  /** By source code. An old server gives none, and translates between any two. */
+  targets: ReadonlyMap<string, readonly string[] | undefined>;
+}
+
+const NAME = 'libretranslate';
+const MEANINGS = { zt: 'zh-Hant', pb: 'pt-BR' };
+/** What every version takes, for when the server's own list cannot be had. */
+const USUAL_CODES: Readonly<Record<string, string>> = { 'zh-Hant': 'zt' };
+
+const listing = z.array(z.object({ code: z.string(), targets: z.array(z.string()).optional() })).nonempty();
+const translations = z.object({ translatedText: z.array(z.string()) });
+const guesses = z.tuple([z.object({ language: z.string(), confidence: z.number() })], z.unknown());
+
+/** The server's messages are localised, but its complaint about a batch always gives the number of texts. */
+function isBatchTooLong(error: unknown, texts: number): boolean {
+  return (
+    texts > 1 && error instanceof ProviderError && error.fault === 'rejected' && error.message.includes(`(${texts})`)
+  );
+}
+
+export function createLibreTranslateProvider(options: LibreTranslateOptions): Provider {
+  const key = options.key ? readKey(NAME, options.key) : undefined;
+  const base = readUrl(NAME, options.url);
+  base.pathname = base.pathname.replace(/\/translate\/*$/, '');
+  const call = createService({
+    provider: NAME,
+    key,
+    // A missing key is a 400, in a sentence that keeps the word API in every language.
+    faultOf: (status, body) => (status === 400 && !key && body.includes('API') ? 'auth' : undefined),
+  });
+
+  async function askLanguages(signal: AbortSignal): Promise<Listing> {
+    const languages = await call({ url: endpoint(base, '/languages'), signal }, listing);
+    const targets = new Map(languages.map(({ code, targets }) => [code, targets]));
+    return { codes: languageCodes([...targets.keys()], MEANINGS), targets };
+  }
+  const listed = rememberListing(askLanguages);
+
+  async function codeOf(locale: string): Promise<string> {
+    const known = await listed();
+    return (known && findCode(known.codes, locale)) ?? USUAL_CODES[locale] ?? languageOf(locale);
+  }
+
+  async function translate(request: ProviderRequest): Promise<Marked[]> {
+    const { texts, from, to, signal } = request;
+    // Text mode would force the source's letter case and closing punctuation on the result.
+    const body = { q: texts.map(marksToHtml), source: await codeOf(from), target: await codeOf(to), format: 'html' };
+    try {
+      const url = endpoint(base, '/translate');
+      const { translatedText } = await call({ url, body: { ...body, api_key: key }, signal }, translations);
+      assertOneEach(NAME, translatedText, texts);
+      // The server has decoded the entities already.
+      return translatedText.map((html, index) => readTags(html, { source: texts[index] ?? '', to, decode: String }));
+    } catch (error) {
+      if (isBatchTooLong(error, texts.length)) return translateInHalves(request, translate);
+      throw error;
+    }
+  }
+
+  return {
+    name: NAME,
+    pricePerMillion: readPrice(NAME, options, 0),
+    // Small batches and a long deadline, since most servers translate on a CPU.
+    limits: { texts: 50, size: 5000 },
+    timeoutMs: 60_000,
+    translate,
+
+    measure(text) {
+      const characters = countCodePoints(marksToHtml(text));
+      return { size: characters, billed: characters };
+    },
+
+    async supports(from, to) {
+      const known = await listed();
+      if (!known) return true;
+      const [source, target] = [findCode(known.codes, from), findCode(known.codes, to)];
+      return source !== undefined && target !== undefined && (known.targets.get(source)?.includes(target) ?? true);
+    },
+
+    languages: async (signal) => [...(await askLanguages(signal)).codes.keys()],
+
+    async detect(texts, signal) {
+      const detections: Detection[] = [];
+      // Given several texts, the server names one language for them all.
+      for (const q of texts) {
+        const [best] = await call({ url: endpoint(base, '/detect'), body: { q, api_key: key }, signal }, guesses);
+        detections.push(toDetection(best.language, best.confidence / 100, MEANINGS));
+      }
+      return detections;
+    },
+  };
+}
