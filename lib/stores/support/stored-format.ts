@@ -5,6 +5,9 @@ import { plainText } from '../../engine/marks.ts';
 /** Raised only with a step that upgrades older stores. See docs/stored-format.md. */
 export const FORMAT_VERSION = 1;
 
+/** Says which of Redis's copies are current. It belongs to one database, and is never moved to another. */
+export const REDIS_RECORD_KIND = 'redis';
+
 export const KEPT_CHANGES = 1000;
 /** How long a counter outlives its period, for processes whose clocks are behind. */
 export const COUNTER_GRACE_MS = 60_000;

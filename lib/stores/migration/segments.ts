@@ -1,0 +1,46 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Origin, Segment, Store } from '../../engine/contracts/store.ts';
+import { byId, failVerification, type Outcome } from './outcome.ts';
+
+const RANKS: Record<Origin, number> = { machine: 0, imported: 1, editor: 2 };
+
+/** Each store counts its own writes and uses. */
+function isSame(ours: Segment, theirs: Segment | undefined): boolean {
+  const counts = { revision: 0, uses: 0, usedAt: 0 };
+  return isDeepStrictEqual({ ...ours, ...counts }, { ...theirs, ...counts });
+}
+
+function supersedes(ours: Segment, theirs: Segment): boolean {
+  if (ours.origin !== theirs.origin) return RANKS[ours.origin] > RANKS[theirs.origin];
+  if (!ours.translation !== !theirs.translation) return !theirs.translation;
+  return ours.updatedAt > theirs.updatedAt && (ours.origin !== 'editor' || ours.revision > theirs.revision);
+}
+
+export async function* copySegments(from: Store, to: Store): AsyncIterable<Outcome[]> {
+  for await (const page of from.segments.scan({})) {
+    const before = byId(await to.segments.get(page.map(({ id }) => id)));
+    const wanted: Segment[] = [];
+    const farBehind: Segment[] = [];
+    const disputed: string[] = [];
+    const outcomes = page.map((ours): Outcome => {
+      const name = `segment ${ours.id}`;
+      const theirs = before.get(ours.id);
+      if (isSame(ours, theirs)) return { name, result: 'unchanged' };
+      if (theirs) disputed.push(ours.id);
+      if (theirs && !supersedes(ours, theirs)) return { name, result: 'kept' };
+      // History names revisions, so ours is carried over. A store takes a jump in revision only for a new segment.
+      if (theirs && ours.revision > theirs.revision + 1) farBehind.push(theirs);
+      wanted.push({ ...ours, revision: Math.max(ours.revision, (theirs?.revision ?? 0) + 1) });
+      return { name, result: 'copied' };
+    });
+
+    // Whichever version loses, entries may have been built from it. Done first, since a second run would see no dispute.
+    await to.entries.outdate(disputed);
+    await to.segments.delete(farBehind);
+    await to.segments.put(wanted);
+    const after = byId(await to.segments.get(wanted.map(({ id }) => id)));
+    const lost = wanted.find((ours) => !isSame(ours, after.get(ours.id)));
+    if (lost) failVerification(`segment ${lost.id}`);
+    yield outcomes;
+  }
+}

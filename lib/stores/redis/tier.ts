@@ -1,0 +1,150 @@
+import type { EntryHead, EntryStore, Segment, SegmentStore, Store } from '../../engine/contracts/store.ts';
+import type { Generations } from './generation.ts';
+import type { Link } from './link.ts';
+
+/** How long an entry's copy is believed without asking the store whether anything has changed. */
+const ENTRY_TRUST_MS = 1000;
+/** Never for a segment's, since an entry built from an old one would be stored. */
+const SEGMENT_TRUST_MS = 0;
+
+interface Shared {
+  link: Link;
+  generations: Generations;
+  ttlSeconds: number;
+}
+
+interface Source<Item> {
+  name: string;
+  trustMs: number;
+  keyOf(item: Item): string;
+  get(keys: readonly string[]): Promise<Item[]>;
+}
+
+interface Copies<Item> {
+  get(keys: readonly string[]): Promise<Item[]>;
+  /** Puts what `read` gives in place of these keys' copies. A key with no items is left with no copy. */
+  renew(keys: readonly string[], read: () => Promise<Item[]>): Promise<Item[]>;
+  drop(keys: readonly string[]): Promise<void>;
+}
+
+function parseCopy<Item>(copy: string | null | undefined, token: string): Item[] | undefined {
+  try {
+    return copy?.startsWith(token) ? JSON.parse(copy.slice(token.length)) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+// Writes to Redis are not awaited: one connection keeps them ahead of this process's next read.
+function createCopies<Item>({ link, generations, ttlSeconds }: Shared, source: Source<Item>): Copies<Item> {
+  async function namesOf(keys: readonly string[]): Promise<string[]> {
+    const prefix = await generations.prefix();
+    return keys.map((key) => `${prefix}${source.name}:${key}`);
+  }
+
+  async function renew(keys: readonly string[], read: () => Promise<Item[]>): Promise<Item[]> {
+    if (keys.length === 0 || !(await link.isUp())) return read();
+    // Before the read: a generation that began after it would vouch for what may be old by then.
+    const { token } = await generations.current(Number.POSITIVE_INFINITY);
+    const items = await read();
+    const byKey = new Map(keys.map((key): [string, Item[]] => [key, []]));
+    for (const item of items) byKey.get(source.keyOf(item))?.push(item);
+    const names = await namesOf([...byKey.keys()]);
+    const commands = [...byKey.values()].map((found, index) =>
+      found.length > 0 ? ['set', names[index], token + JSON.stringify(found), 'EX', ttlSeconds] : ['del', names[index]],
+    );
+    void link.ask((redis) => redis.pipeline(commands).exec());
+    return items;
+  }
+
+  return {
+    renew,
+    async get(asked) {
+      // The store says what is wrong with anything but a list of strings.
+      const isValid = Array.isArray(asked) && asked.every((key) => typeof key === 'string');
+      if (!isValid || asked.length === 0 || !(await link.isUp())) return source.get(asked);
+      const keys = [...new Set(asked)];
+      const [{ token }, copies] = await Promise.all([
+        generations.current(source.trustMs),
+        namesOf(keys).then((names) => link.ask((redis) => redis.mget(names))),
+      ]);
+      const found = keys.map((_, index) => parseCopy<Item>(copies?.[index], token));
+      const missing = keys.filter((_, index) => !found[index]);
+      const read = missing.length > 0 ? await renew(missing, () => source.get(missing)) : [];
+      return [...found.flatMap((items) => items ?? []), ...read];
+    },
+    async drop(keys) {
+      if (keys.length === 0 || !(await link.isUp())) return;
+      const names = await namesOf(keys);
+      void link.ask((redis) => redis.del(names));
+    },
+  };
+}
+
+export function shareEntries({ entries }: Store, shared: Shared): EntryStore {
+  const copies = createCopies<EntryHead>(shared, {
+    name: 'entry',
+    trustMs: ENTRY_TRUST_MS,
+    keyOf: ({ key }) => key,
+    get: (keys) => entries.get(keys),
+  });
+  return {
+    get: copies.get,
+    async put(items) {
+      await entries.put(items);
+      if (!(await shared.link.isUp())) return;
+      // Read back, since the store may have kept a later entry, and a key may have others.
+      const keys = items.map(({ key }) => key);
+      await copies.renew(keys, () => entries.get(keys));
+    },
+    scan: (filter) => entries.scan(filter),
+    referenced: (segmentIds) => entries.referenced(segmentIds),
+    // These two do not say which keys they touched.
+    async outdate(segmentIds) {
+      const entities = await entries.outdate(segmentIds);
+      if (entities.length > 0) await shared.generations.end();
+      return entities;
+    },
+    async delete(entities) {
+      const count = await entries.delete(entities);
+      if (count > 0) await shared.generations.end();
+      return count;
+    },
+  };
+}
+
+export function shareSegments({ segments }: Store, shared: Shared): SegmentStore {
+  const copies = createCopies<Segment>(shared, {
+    name: 'segment',
+    trustMs: SEGMENT_TRUST_MS,
+    keyOf: ({ id }) => id,
+    get: (ids) => segments.get(ids),
+  });
+  const idsOf = (items: readonly { id: string }[]): string[] => items.map(({ id }) => id);
+  return {
+    get: copies.get,
+    // A refusal may come of a copy's old revision. Dropping it lets the caller's next read find the true one.
+    async put(items) {
+      const written = await segments.put(items);
+      await copies.drop(idsOf(items));
+      return written;
+    },
+    async claim(wanted, holder, ttlMs) {
+      const held = await segments.claim(wanted, holder, ttlMs);
+      const isHeld = new Set(held);
+      await copies.drop(idsOf(wanted).filter((id) => !isHeld.has(id)));
+      return held;
+    },
+    async delete(versions) {
+      const count = await segments.delete(versions);
+      await copies.drop(idsOf(versions));
+      return count;
+    },
+    release: (ids, holder) => segments.release(ids, holder),
+    find: (filter, page) => segments.find(filter, page),
+    count: (filter) => segments.count(filter),
+    scan: (filter) => segments.scan(filter),
+    // Copies keep an older `uses`: dropping them would drop just those that are read most.
+    addUses: (uses, at) => segments.addUses(uses, at),
+  };
+}
