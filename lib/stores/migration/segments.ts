@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Origin, Segment, Store } from '../../engine/contracts/store.ts';
+import { MEMORY_TAG } from '../../engine/tags.ts';
 import { byId, failVerification, type Outcome } from './outcome.ts';
 
 const RANKS: Record<Origin, number> = { machine: 0, imported: 1, editor: 2 };
@@ -34,10 +35,13 @@ export async function* copySegments(from: Store, to: Store): AsyncIterable<Outco
       return { name, result: 'copied' };
     });
 
-    // Whichever version loses, entries may have been built from it. Done first, since a second run would see no dispute.
+    // Entries may be built from the version that loses. Outdated first, since a run after a crash would see no dispute,
+    // and then again, for a server that rebuilt one meanwhile.
     await to.entries.outdate(disputed);
     await to.segments.delete(farBehind);
     await to.segments.put(wanted);
+    if (disputed.length > 0) await to.changes.publish([MEMORY_TAG]);
+    await to.entries.outdate(disputed);
     const after = byId(await to.segments.get(wanted.map(({ id }) => id)));
     const lost = wanted.find((ours) => !isSame(ours, after.get(ours.id)));
     if (lost) failVerification(`segment ${lost.id}`);

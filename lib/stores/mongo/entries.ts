@@ -114,11 +114,6 @@ export function createEntryStore({ use }: Database): EntryStore {
     outdate: (segmentIds) =>
       use(async ({ entries }) => {
         await entries.updateMany(builtFrom(segmentIds), { $set: { onceRecipe: '' } });
-        const groups = entries.aggregate<{ _id: EntityRef }>([
-          { $match: builtFrom(segmentIds) },
-          { $group: { _id: { entity: '$onceSource.entity', entityId: '$onceSource.entityId' } } },
-        ]);
-        return (await groups.toArray()).map(({ _id }) => _id);
       }),
     referenced: (segmentIds) =>
       use(async ({ entries }) => {

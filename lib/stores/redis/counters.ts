@@ -47,7 +47,7 @@ export function shareCounters({ counters }: Store, link: Link, generations: Gene
 
   return {
     async take(wanted, amount) {
-      const isForRedis = Number.isInteger(amount) && amount >= 0 && wanted.every(({ volatile }) => volatile);
+      const isForRedis = Number.isInteger(amount) && wanted.every(({ volatile }) => volatile);
       return (isForRedis && (await takeInRedis(wanted, amount))) || counters.take(wanted, amount);
     },
     async giveBack(keys, amount) {

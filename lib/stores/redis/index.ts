@@ -1,6 +1,7 @@
 import type { Logger } from '../../engine/contracts/logger.ts';
 import type { Store } from '../../engine/contracts/store.ts';
 import { TranslateOnceError } from '../../engine/errors.ts';
+import { createCheckedStore } from '../support/checked-store.ts';
 import { shareChanges } from './changes.ts';
 import { shareCounters } from './counters.ts';
 import { createGenerations } from './generation.ts';
@@ -29,7 +30,7 @@ export function withRedis(store: Store, { url, ttlSeconds = 86_400, logger }: Re
   const link = createLink(url, logger);
   const generations = createGenerations(store);
   const { stopWatches, ...changes } = shareChanges(store, link, generations, url);
-  return {
+  return createCheckedStore({
     name: store.name,
     entries: shareEntries(store, { link, generations, ttlSeconds }),
     segments: shareSegments(store, { link, generations, ttlSeconds }),
@@ -43,5 +44,5 @@ export function withRedis(store: Store, { url, ttlSeconds = 86_400, logger }: Re
       link.close();
       await store.close();
     },
-  };
+  });
 }

@@ -60,9 +60,7 @@ function createCopies<Item>({ link, generations, ttlSeconds }: Shared, source: S
   return {
     renew,
     async get(asked) {
-      // The store says what is wrong with anything but a list of strings.
-      const isValid = Array.isArray(asked) && asked.every((key) => typeof key === 'string');
-      if (!isValid || asked.length === 0 || !(await link.isUp())) return source.get(asked);
+      if (asked.length === 0 || !(await link.isUp())) return source.get(asked);
       const keys = [...new Set(asked)];
       const [{ token }, copies] = await Promise.all([
         generations.current(source.trustMs),
@@ -101,9 +99,8 @@ export function shareEntries({ entries }: Store, shared: Shared): EntryStore {
     referenced: (segmentIds) => entries.referenced(segmentIds),
     // These two do not say which keys they touched.
     async outdate(segmentIds) {
-      const entities = await entries.outdate(segmentIds);
-      if (entities.length > 0) await shared.generations.end();
-      return entities;
+      await entries.outdate(segmentIds);
+      await shared.generations.end();
     },
     async delete(entities) {
       const count = await entries.delete(entities);

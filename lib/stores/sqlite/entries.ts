@@ -1,4 +1,4 @@
-import type { EntityRef, Entry, EntryHead, EntryStore } from '../../engine/contracts/store.ts';
+import type { Entry, EntryHead, EntryStore } from '../../engine/contracts/store.ts';
 import { pagesOf } from '../support/pages.ts';
 import { ENTRIES_PER_PAGE, isWholeEntry } from '../support/stored-format.ts';
 import type { Database } from './database.ts';
@@ -14,7 +14,7 @@ const PUT_HEAD = `INSERT INTO entries (${HEAD}) SELECT ${HEAD.map(() => '?')}
 const PUT_WHOLE = `INSERT INTO entries (${WHOLE}) VALUES (${WHOLE.map(() => '?')})
   ON CONFLICT (key, identity) DO UPDATE SET ${REPLACED.map((column) => `${column} = excluded.${column}`)}
   WHERE requestedAt IS NULL OR requestedAt <= excluded.requestedAt`;
-const BUILT_FROM = `number IN (SELECT entry FROM entrySegments WHERE segmentId ${IN_LIST})`;
+const OUTDATE = `UPDATE entries SET recipe = '' WHERE number IN (SELECT entry FROM entrySegments WHERE segmentId ${IN_LIST})`;
 
 type Row = EntryHead & { number: number; segmentIds?: string };
 
@@ -51,11 +51,7 @@ export function createEntryStore({ read, write }: Database): EntryStore {
         read((sql) => sql.all(query, ...parameters, after, ENTRIES_PER_PAGE));
       for await (const rows of pagesOf(ENTRIES_PER_PAGE, (row: Row) => row.number, readAfter)) yield rows.map(fromRow);
     },
-    outdate: (segmentIds) =>
-      write((sql) => {
-        sql.run(`UPDATE entries SET recipe = '' WHERE ${BUILT_FROM}`, segmentIds);
-        return sql.all<EntityRef>(`SELECT DISTINCT entity, entityId FROM entries WHERE ${BUILT_FROM}`, segmentIds);
-      }),
+    outdate: (segmentIds) => write((sql) => void sql.run(OUTDATE, segmentIds)),
     referenced: (segmentIds) =>
       read((sql) =>
         sql.values<string>(`SELECT DISTINCT segmentId FROM entrySegments WHERE segmentId ${IN_LIST}`, segmentIds),

@@ -113,6 +113,7 @@ export function createCheckedStore(store: Store): Store {
       kinds: records.kinds,
     },
     changes: {
+      ...changes,
       publish: async (tags) => changes.publish(texts(tags)),
       read: async (after) => changes.read(check(optionalWhole, after)),
     },

@@ -75,7 +75,7 @@ export const segmentFilter = z.object({
 
 export const segmentPage = z.object({ order: z.enum(['updated', 'uses']), offset: whole, limit: whole });
 
-export const cappedCounter = z.object({ key: text, expiresAt: number, cap: bound });
+export const cappedCounter = z.object({ key: text, expiresAt: number, cap: bound, volatile: z.boolean().optional() });
 
 const usageCounts = Object.fromEntries(USAGE_COUNTS.map((name) => [name, number]));
 
