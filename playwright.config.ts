@@ -1,13 +1,8 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { defineConfig } from '@playwright/test';
+import { findOnPath } from './tests/support/installed.ts';
 
 /** A Chromium that is already installed saves Playwright's download. */
-function findChromium(): string | undefined {
-  const folders = process.env.PATH?.split(delimiter) ?? [];
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
-}
+const executablePath = ['chromium', 'chromium-browser', 'google-chrome'].map(findOnPath).find(Boolean);
 
 // The specs run on the production build, each starting servers of its own: run `npm run build` first.
 export default defineConfig({
@@ -19,5 +14,5 @@ export default defineConfig({
   workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
-  use: { locale: 'en-US', timezoneId: 'UTC', launchOptions: { executablePath: findChromium() } },
+  use: { locale: 'en-US', timezoneId: 'UTC', launchOptions: { executablePath } },
 });

@@ -43,8 +43,8 @@ export interface Site extends Server {
 }
 
 /** Next reads the developer's .env files, whose database and keys a test must never use. Blank means unset. */
-function isolatedEnvironment(): Variables {
-  const files = ['.env', '.env.local', '.env.production', '.env.production.local'].map((name) => join(ROOT, name));
+function isolatedEnvironment(directory: string): Variables {
+  const files = ['.env', '.env.local', '.env.production', '.env.production.local'].map((name) => join(directory, name));
   const names = files.filter(existsSync).flatMap((file) => Object.keys(parseEnv(readFileSync(file, 'utf8'))));
   return {
     ...Object.fromEntries(names.map((name) => [name, ''])),
@@ -56,15 +56,15 @@ function isolatedEnvironment(): Variables {
 }
 
 /** Runs `next start` on the existing build. Rejects with the server's output if it ends before it answers. */
-export async function startServer(env: Variables): Promise<Server> {
+export async function startServer(env: Variables, directory = ROOT): Promise<Server> {
   let port = '0';
   let output = '';
   let stop: Server['stop'];
 
   async function launch(changes: Variables = {}): Promise<void> {
     const child = spawn(process.execPath, ['node_modules/next/dist/bin/next', 'start', '-H', '127.0.0.1', '-p', port], {
-      cwd: ROOT,
-      env: { ...isolatedEnvironment(), ...env, ...changes, NODE_ENV: 'production' },
+      cwd: directory,
+      env: { ...isolatedEnvironment(directory), ...env, ...changes, NODE_ENV: 'production' },
     });
     const kill = (): boolean => child.kill('SIGKILL');
     process.once('exit', kill);
