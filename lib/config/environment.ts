@@ -119,6 +119,8 @@ const schema = z.object({
 export type Environment = z.output<typeof schema>;
 type Name = keyof Environment;
 
+export const VARIABLE_NAMES = Object.keys(schema.shape) as Name[];
+
 /** What each provider cannot do without. One is used by default when it has all of these. */
 const PROVIDER_NEEDS: Readonly<Record<Exclude<ProviderName, 'apertium'>, readonly Name[]>> = {
   google: ['GOOGLE_TRANSLATION_API_KEY'],
@@ -149,7 +151,7 @@ function findUnmetNeeds(given: Variables): string[] {
 /** Reports every problem at once. A blank variable counts as unset. */
 export function readEnvironment(variables: Variables = process.env, required: readonly Name[] = []): Environment {
   const given: Record<string, string | undefined> = {};
-  for (const name of Object.keys(schema.shape)) given[name] = variables[name]?.trim() || undefined;
+  for (const name of VARIABLE_NAMES) given[name] = variables[name]?.trim() || undefined;
   given.GOOGLE_TRANSLATION_API_KEY ??= given.GOOGLE_API_KEY;
 
   const parsed = schema.safeParse(given);

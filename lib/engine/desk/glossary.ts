@@ -23,7 +23,7 @@ function tidy(text: unknown): string {
   return plainText(normalizeMarked(escapeText(text)));
 }
 
-function readTerm(given: GlossaryTerm): GlossaryTerm {
+export function readTerm(given: GlossaryTerm): GlossaryTerm {
   const term = tidy(given.term);
   if (!/[\p{L}\p{N}]/u.test(term)) refuse('A term needs at least one letter or digit.');
   const translations = Object.entries(given.translations ?? {})
