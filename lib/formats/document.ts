@@ -1,0 +1,106 @@
+import type { FormatOptions, ParsedDocument, SourceSegment, Wrapper } from '../engine/contracts/format.ts';
+import { languageOf } from '../engine/locale.ts';
+import { type Marked, parseMarks } from '../engine/marks.ts';
+import { plan } from './plan.ts';
+import { normalize } from './sentences/mark.ts';
+import type { Gap, Inline, Part, Passage, Sentence, Template } from './tree.ts';
+
+const JOINED_WITHOUT_SPACE = new Set(['zh', 'ja', 'yue']);
+const NUMBER = /\p{Nd}(?:[.,'’٫٬\s]?\p{Nd})*/u;
+
+interface Assembly {
+  segments: readonly SourceSegment[];
+  translations: readonly (Marked | undefined)[];
+  wrap: Wrapper | undefined;
+  to: string;
+}
+
+function isBare(node: Inline): boolean {
+  return node.kind === 'text' ? node.bare === true : node.kind === 'span' && node.prose && node.children.some(isBare);
+}
+
+function assemble(document: Template, { segments, translations, wrap, to }: Assembly): string {
+  const joiner = JOINED_WITHOUT_SPACE.has(languageOf(to)) ? '' : ' ';
+  // A sentence that came back as it went keeps the source's own spelling.
+  const changes = segments.map(({ text }, index) => (translations[index] === text ? undefined : translations[index]));
+  const wrappers = wrap ? segments.map((_, index) => wrap(index)) : [];
+
+  function print(template: Template): string {
+    if (typeof template === 'string') return template;
+    return template.map((piece) => (typeof piece === 'string' ? piece : printPassage(piece))).join('');
+  }
+
+  function printPassage(passage: Passage): string {
+    const parts: Part[] = [];
+    const [start, end] = passage.range ?? [0, 0];
+    let isTouched = false;
+    for (let index = start; index < end && !isTouched; index++) isTouched = Boolean(changes[index] ?? wrappers[index]);
+    if (!isTouched && passage.source !== undefined) return passage.source;
+    addNodes(passage.nodes, parts, passage);
+    return passage.write(parts);
+  }
+
+  function addNodes(nodes: readonly Inline[], parts: Part[], passage: Passage): void {
+    for (const node of nodes) {
+      if (node.kind === 'text') parts.push({ kind: 'text', text: node.text, raw: node.raw ?? node.text });
+      else if (node.kind === 'atom') parts.push({ kind: 'atom', raw: print(node.raw), atom: node });
+      else if (node.kind === 'gap') addGap(node, parts, passage);
+      else if (node.kind === 'sentence') addSentence(node, parts, passage);
+      else {
+        parts.push({ kind: 'open', raw: print(node.open), span: node });
+        addNodes(node.children, parts, passage);
+        parts.push({ kind: 'close', raw: print(node.close), span: node });
+      }
+    }
+  }
+
+  function addGap({ nodes, next }: Gap, parts: Part[], passage: Passage): void {
+    const translated = Number(translations[next - 1] !== undefined) + Number(translations[next] !== undefined);
+    const isLineEnd = passage.keepsLines && nodes.some(({ text }) => /[\r\n]/.test(text));
+    if (translated === 2 && !joiner && !isLineEnd) return;
+    if (translated > 0 && joiner && nodes.length === 0) parts.push({ kind: 'text', text: joiner });
+    addNodes(nodes, parts, passage);
+  }
+
+  function addSentence({ index, nodes, marks }: Sentence, parts: Part[], passage: Passage): void {
+    const wrapper = wrappers[index] && !nodes.some(isBare) ? wrappers[index] : undefined;
+    const translation = changes[index];
+    if (wrapper) parts.push({ kind: 'open', raw: wrapper[0] });
+    if (translation === undefined) addNodes(nodes, parts, passage);
+    else addTranslation(translation, marks, parts, passage);
+    if (wrapper) parts.push({ kind: 'close', raw: wrapper[1] });
+  }
+
+  function addTranslation(translation: Marked, marks: Sentence['marks'], parts: Part[], passage: Passage): void {
+    let sample: string | undefined;
+    for (const piece of parseMarks(normalize(translation))) {
+      if (piece.kind === 'text') {
+        if (sample === undefined) parts.push(piece);
+        else sample = piece.text;
+        continue;
+      }
+      const mark = marks[piece.id - 1] ?? [];
+      if (!Array.isArray(mark)) {
+        if (piece.kind !== 'atom') parts.push({ kind: piece.kind, raw: print(mark[piece.kind]), span: mark });
+      } else if (piece.kind === 'open') sample = '';
+      else {
+        // Words that the provider drew in beside a sample number are kept; the number gives way to the atom.
+        const number = NUMBER.exec(sample ?? '');
+        if (number?.index) parts.push({ kind: 'text', text: number.input.slice(0, number.index) });
+        addNodes(mark, parts, passage);
+        if (number) parts.push({ kind: 'text', text: number.input.slice(number.index + number[0].length) });
+        sample = undefined;
+      }
+    }
+  }
+
+  return print(document);
+}
+
+export function createDocument(document: Template, options: FormatOptions): ParsedDocument {
+  const segments = plan(document, options);
+  return {
+    segments,
+    assemble: (translations, wrap) => assemble(document, { segments, translations, wrap, to: options.to }),
+  };
+}

@@ -1,0 +1,129 @@
+import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
+import { createOpaqueAtom, scanOpaque } from '../opaque.ts';
+import type { Slice } from '../source.ts';
+import { type Atom, createSpan, createWall, type Inline, NO_LABEL, type Passage, type Template } from '../tree.ts';
+import { BLOCKS, CONTROLS, ISLANDS, isKnown, isVisibleAttribute, labelOf, VOID } from './elements.ts';
+import type { Scope } from './scope.ts';
+import { type Attribute, type OpenTag, tokenize } from './tokens.ts';
+import { writeAttribute, writeHtml } from './write.ts';
+
+export interface HtmlSource {
+  html: string;
+  slice: Slice;
+  scope: Scope;
+  /** In a Markdown table, where a pipe would end the cell. */
+  inCell?: boolean;
+}
+
+const RESPELT = /&#?\w{1,32};?|\n[ \t]*/g;
+
+function readWords(
+  { html, slice }: HtmlSource,
+  from: number,
+  to: number,
+  bare: boolean,
+  decode: (text: string) => string,
+  nodes: Inline[],
+): void {
+  const text = html.slice(from, to);
+  scanOpaque(
+    text,
+    (start, end) => {
+      let position = start;
+      for (const { 0: match, index } of text.slice(start, end).matchAll(RESPELT)) {
+        const at = start + index;
+        const decoded = match[0] === '\n' ? '\n' : decode(match);
+        if (decoded === match && match[0] === '&') continue;
+        if (at > position) nodes.push({ kind: 'text', text: text.slice(position, at), bare });
+        position = at + match.length;
+        nodes.push({ kind: 'text', text: decoded, raw: slice(from + at, from + position), bare });
+      }
+      if (position < end) nodes.push({ kind: 'text', text: text.slice(position, end), bare });
+    },
+    ({ start, end, kind }) =>
+      nodes.push(createOpaqueAtom(kind, text.slice(start, end), slice(from + start, from + end))),
+  );
+}
+
+function readAttribute(source: HtmlSource, { start, end }: Attribute): Passage {
+  const nodes: Inline[] = [];
+  readWords(source, start, end, true, decodeHTMLAttribute, nodes);
+  const quote = /["']/.exec(source.html.charAt(start - 1))?.[0];
+  return { nodes, source: source.slice(start, end), write: (parts) => writeAttribute(parts, quote, source.inCell) };
+}
+
+function readAttributes(source: HtmlSource, { name, attributes, start, end }: OpenTag): Template {
+  const template: (string | Passage)[] = [];
+  let position = start;
+  for (const [key, attribute] of attributes) {
+    if (!attribute.value || !isVisibleAttribute(key, name, attributes)) continue;
+    template.push(source.slice(position, attribute.start), readAttribute(source, attribute));
+    position = attribute.end;
+  }
+  return template.length > 0 ? [...template, source.slice(position, end)] : source.slice(start, end);
+}
+
+function roleOfVoid(name: string): Atom['role'] {
+  if (name === 'br') return 'break';
+  // A browser takes `<a/>` for a start tag.
+  return BLOCKS.has(name) || (!VOID.has(name) && isKnown(name)) ? 'wall' : undefined;
+}
+
+function readOpenTag(source: HtmlSource, tag: OpenTag, nodes: Inline[]): void {
+  const { name, attributes } = tag;
+  const { scope } = source;
+  const inCode = scope.current.code !== undefined && scope.current.code !== 'svg';
+  const element = scope.describe(tag);
+  const raw = element.translates && !inCode ? readAttributes(source, tag) : source.slice(tag.start, tag.end);
+  const label = labelOf(name, attributes);
+  if (VOID.has(name) || (tag.selfClosing && name !== 'script')) {
+    nodes.push({ kind: 'atom', raw, label, role: roleOfVoid(name) });
+    return;
+  }
+  if (!BLOCKS.has(name)) {
+    const role = ISLANDS.has(name) ? 'island' : CONTROLS.has(name) ? 'control' : undefined;
+    element.opener = { siblings: nodes, index: nodes.length, markup: { open: raw, label, role } };
+  }
+  scope.enter(element);
+  // It stays an atom if its end tag never comes, and then moving it would change what the element holds.
+  nodes.push({ kind: 'atom', raw, label, role: isKnown(name) ? 'wall' : undefined });
+}
+
+function readCloseTag(scope: Scope, name: string, raw: string, nodes: Inline[]): void {
+  const opener = scope.leave(name)?.opener;
+  if (opener?.siblings !== nodes) {
+    nodes.push(createWall(raw));
+    return;
+  }
+  const span = createSpan({ ...opener.markup, close: raw }, nodes.splice(opener.index).slice(1));
+  nodes.push(span);
+}
+
+export function createCode(raw: string): Atom {
+  return { kind: 'atom', raw, label: { kind: 'code', detail: raw } };
+}
+
+/** Adds the nodes of some HTML to `nodes`. An end tag may close an element that an earlier call began there. */
+export function readHtml(source: HtmlSource, nodes: Inline[]): void {
+  const { html, slice, scope } = source;
+  let position = 0;
+  tokenize(html, (token) => {
+    const { start, end } = token;
+    if (start > position) nodes.push(createWall(slice(position, start)));
+    position = end;
+    if (token.kind === 'open') readOpenTag(source, token, nodes);
+    else if (token.kind === 'close') readCloseTag(scope, token.name, slice(start, end), nodes);
+    else if (token.kind === 'comment') {
+      const isWhole = html.charAt(end - 1) === '>';
+      nodes.push({ kind: 'atom', raw: slice(start, end), label: NO_LABEL, role: isWhole ? 'aside' : 'wall' });
+    } else if (scope.isProse) readWords(source, start, end, scope.current.bare, decodeHTML, nodes);
+    else nodes.push(createCode(slice(start, end)));
+  });
+  if (position < html.length) nodes.push(createWall(slice(position, html.length)));
+}
+
+export function createHtmlPassage(source: HtmlSource): Passage {
+  const nodes: Inline[] = [];
+  readHtml(source, nodes);
+  return { nodes, source: source.slice(0, source.html.length), write: writeHtml };
+}

@@ -1,0 +1,40 @@
+import { separateAddresses } from '../addresses.ts';
+import type { Part } from '../tree.ts';
+
+const ENTITIES: Readonly<Record<string, string>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\u00a0': '&nbsp;',
+};
+
+export function numericEntity(character: string): string {
+  return `&#${character.codePointAt(0)};`;
+}
+
+// A brace that could open a template tag is escaped too, since the page may be a template.
+const UNSAFE = /[&<>\u00a0]|\{(?=[{%#]|$)|(?<=\$)\{/g;
+
+function write(parts: Part[], alsoUnsafe?: RegExp): string {
+  const encode = (character: string): string => ENTITIES[character] ?? numericEntity(character);
+  let html = '';
+  for (const part of separateAddresses(parts)) {
+    if (part.kind !== 'text' || part.raw !== undefined) html += part.raw;
+    else
+      html += alsoUnsafe
+        ? part.text.replace(UNSAFE, encode).replace(alsoUnsafe, encode)
+        : part.text.replace(UNSAFE, encode);
+  }
+  return html;
+}
+
+export function writeHtml(parts: Part[]): string {
+  return write(parts);
+}
+
+/** A value that had no quotes gets some. */
+export function writeAttribute(parts: Part[], quote: string | undefined, inCell = false): string {
+  const value = write(parts, new RegExp(`[${quote ?? '"'}${inCell ? '|' : ''}]`, 'g'));
+  return quote ? value : `"${value.replaceAll('"', '&quot;')}"`;
+}

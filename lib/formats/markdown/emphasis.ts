@@ -1,0 +1,144 @@
+import type { Token } from 'markdown-it';
+import type { Part, Span } from '../tree.ts';
+import { lexInline } from './lexer.ts';
+
+type Delimiter = Part & { kind: 'open' | 'close'; span: Span };
+
+export function isDelimiter(part: Part | undefined): part is Delimiter {
+  return (part?.kind === 'open' || part?.kind === 'close') && part.span?.delimited === true;
+}
+
+export function isLineEnd(part: Part | undefined): boolean {
+  return part?.kind === 'atom' && part.atom.role === 'break' && !part.raw.startsWith('<');
+}
+
+function spellingOf(part: Part | undefined): string {
+  return (part?.kind === 'text' ? part.text : part?.raw) ?? '';
+}
+
+function isBlank(part: Part | undefined): boolean {
+  return isLineEnd(part) || (part?.kind === 'text' && !part.text.trim());
+}
+
+function splitOffSpaces(part: Part): Part[] {
+  if (part.kind !== 'text' || !part.text.trim()) return [part];
+  const [start, end] = [part.text.length - part.text.trimStart().length, part.text.trimEnd().length];
+  const texts = [part.text.slice(0, start), part.text.slice(start, end), part.text.slice(end)];
+  return texts.filter(Boolean).map((text) => ({ kind: 'text', text }));
+}
+
+/** `** bold **` is not bold, so spaces and line ends just inside delimiters go outside them. */
+export function moveSpacesOut(parts: readonly Part[]): Part[] {
+  const moved: Part[] = [];
+  for (const part of parts.flatMap(splitOffSpaces)) {
+    let index = moved.length;
+    if (isBlank(part)) while (isDelimiter(moved[index - 1]) && moved[index - 1]?.kind === 'open') index--;
+    else if (isDelimiter(part) && part.kind === 'close') while (isBlank(moved[index - 1])) index--;
+    moved.splice(index, 0, part);
+  }
+  return moved;
+}
+
+// Renderers disagree on whether symbols are punctuation, so each test takes the stricter view.
+const PUNCTUATION_INSIDE = /^[\p{P}\p{S}]/u;
+
+function separates(character: string): boolean {
+  return character === '' || (character.length === 1 && /[\p{Zs}\t\r\n\p{P}!-/:-@[-`{-~]/u.test(character));
+}
+
+function neighbour(parts: readonly Part[], index: number, step: number): string {
+  const spelling = spellingOf(parts[index + step]);
+  return (step > 0 ? /^[\s\S]/u.exec(spelling.slice(0, 2)) : /[\s\S]$/u.exec(spelling.slice(-2)))?.[0] ?? '';
+}
+
+function outwards({ kind }: Delimiter): number {
+  return kind === 'open' ? -1 : 1;
+}
+
+/**
+ * Whether the delimiter at `index` works only if the character outside it is punctuation, and that character is not:
+ * the case of `**ヒント：**生地`. Writing the character as an entity mends it in every renderer.
+ */
+export function needsPunctuationOutside(parts: readonly Part[], index: number): boolean {
+  const part = parts[index];
+  if (!isDelimiter(part) || part.raw.startsWith('<') || !part.raw) return false;
+  const step = outwards(part);
+  if (separates(neighbour(parts, index, step))) return false;
+  let innermost = index;
+  while (isDelimiter(parts[innermost - step]) && spellingOf(parts[innermost - step])[0] === part.raw[0])
+    innermost -= step;
+  return part.raw.startsWith('_') || PUNCTUATION_INSIDE.test(neighbour(parts, innermost, -step));
+}
+
+function respell(parts: readonly Part[], spell: (part: Delimiter) => string): Part[] {
+  return parts.map((part) => (isDelimiter(part) ? { ...part, raw: spell(part) } : part));
+}
+
+/** The source's delimiters, but for underscores that would now stand inside a word. */
+function asInSource(parts: readonly Part[]): Part[] {
+  const inWord = new Set(
+    parts.flatMap((part, index) =>
+      isDelimiter(part) && !separates(neighbour(parts, index, outwards(part))) ? part.span : [],
+    ),
+  );
+  return respell(parts, ({ raw, span }) => (inWord.has(span) ? raw.replaceAll('_', '*') : raw));
+}
+
+/** Stars and underscores by turns, so that delimiters that touch or nest are not read as one run. */
+function byTurns(parts: readonly Part[]): Part[] {
+  const characters = new Map<Span, string>();
+  let last = '_';
+  return respell(parts, ({ raw, span }) => {
+    if (raw.startsWith('~')) return raw;
+    last = characters.get(span) ?? (last === '*' ? '_' : '*');
+    characters.set(span, last);
+    return last.repeat(raw.length);
+  });
+}
+
+const TAGS: Readonly<Record<string, string>> = { strong: 'strong', emphasis: 'em', strikethrough: 'del' };
+
+/** An image's description shows no emphasis, and would show the tags. */
+function asTags(parts: readonly Part[]): Part[] {
+  let images = 0;
+  return parts.map((part) => {
+    if ((part.kind === 'open' || part.kind === 'close') && part.span?.label.kind === 'image')
+      images += part.kind === 'open' ? 1 : -1;
+    if (!isDelimiter(part)) return part;
+    return { ...part, raw: images > 0 ? '' : `<${part.kind === 'close' ? '/' : ''}${TAGS[part.span.label.kind]}>` };
+  });
+}
+
+export const DELIMITED_KINDS = { strong: 'strong', em: 'emphasis', s: 'strikethrough' } as const;
+
+function delimitersIn(tokens: readonly Token[]): string[] {
+  return tokens.flatMap(({ type, children }) => {
+    const [name = '', side] = type.split('_');
+    return name in DELIMITED_KINDS
+      ? `${DELIMITED_KINDS[name as keyof typeof DELIMITED_KINDS]} ${side}`
+      : delimitersIn(children ?? []);
+  });
+}
+
+/** Delimiters that neither nest nor touch, with no stray ones in code or placeholders, pair up as they were meant to. */
+function isPlain(parts: readonly Part[]): boolean {
+  let depth = 0;
+  return parts.every((part, index) => {
+    if (part.kind === 'atom') return part.raw.startsWith('`') || !/[*_~]/.test(part.raw);
+    if (!isDelimiter(part)) return true;
+    depth += part.kind === 'open' ? 1 : -1;
+    return depth < 2 && !isDelimiter(parts[index + 1]);
+  });
+}
+
+/** Prints with the first spelling of the delimiters that a parser reads back as meant. */
+export function printWithEmphasis(parts: readonly Part[], print: (parts: readonly Part[]) => string): string {
+  const natural = print(asInSource(parts));
+  if (isPlain(parts)) return natural;
+  const meant = parts.flatMap((part) => (isDelimiter(part) ? `${part.span.label.kind} ${part.kind}` : [])).join();
+  const readsBack = (markdown: string): boolean =>
+    delimitersIn(lexInline(markdown.replace(/[\r\n][\s>]*/g, '\n'), {})).join() === meant;
+  if (readsBack(natural)) return natural;
+  const alternating = print(byTurns(parts));
+  return readsBack(alternating) ? alternating : print(asTags(parts));
+}

@@ -1,0 +1,82 @@
+import { numericEntity } from '../html/write.ts';
+
+export interface Place {
+  block: 'paragraph' | 'heading' | 'cell';
+  /** A pipe could make or break a table here. */
+  nearTable: boolean;
+  /** Block syntax would be recognised at its start. */
+  startsLine: boolean;
+  isDefined(label: string): boolean;
+}
+
+/** What stands around a text in the output. */
+export interface Surroundings {
+  /** The character before: a line feed at the start of a line, and empty at the start of a heading or cell. */
+  before: string;
+  /** All the markup that follows: a line feed at the end of a line, and empty at the end of the block. */
+  after: string;
+  /** No other tilde is in the block for one to pair with. */
+  loneTilde: boolean;
+}
+
+const SUSPECT = /\[[^[\]\\`*_~<&|{@:]{1,200}\]|[\\`*_~[\]<&|{@]|:(?=\/\/)|(?<![:/])\/(?=\/\w)|(?<=www)\./gi;
+const BLOCK_START = /^(?:>|[-+=:#](?![\p{L}\p{N}])|\d{1,9}[.)](?= |$))/u;
+const ALPHANUMERIC = /[\p{L}\p{N}]/u;
+
+function escapeBrackets(pair: string, before: string, after: string, place: Place): string {
+  const label = pair.slice(1, -1);
+  const isInert =
+    !/[\]^]/.test(before) && !/[([:]/.test(after) && !/^(?:[!^]|[ xX]$)/.test(label) && !place.isDefined(label);
+  const inside = label.replace(/(?<=www)\.|\/(?=\/\w)/gi, '\\$&');
+  return isInert ? `[${inside}]` : `\\[${inside}\\]`;
+}
+
+/** Escapes only what could be read as markup where the text stands, since people read and edit the result. */
+export function escapeMarkdown(text: string, around: Surroundings, place: Place): string {
+  let escaped = text.replace(SUSPECT, (match, index: number) => {
+    const [before, after] = [text.charAt(index - 1), text.charAt(index + match.length)];
+    const isSpaced = before === ' ' && after === ' ';
+    if (match.length > 1) return escapeBrackets(match, before || around.before, after || around.after.charAt(0), place);
+    switch (match) {
+      case '\\':
+        // markdown-it takes the pipe of `\\|` for an escaped one.
+        return place.block === 'cell' ? numericEntity(match) : '\\\\';
+      case '*':
+        return isSpaced ? match : '\\*';
+      case '_':
+        return isSpaced || (ALPHANUMERIC.test(before) && ALPHANUMERIC.test(after)) ? match : '\\_';
+      case '~':
+        return isSpaced || around.loneTilde ? match : '\\~';
+      case '<':
+        return /[ \d=]/.test(after) ? match : '&lt;';
+      case '&':
+        return /^#?\w{0,32}(?:;|$)/.test(text.slice(index + 1, index + 36)) && (after !== '' || around.after !== '')
+          ? '&amp;'
+          : match;
+      case '|':
+        return place.nearTable ? '\\|' : match;
+      case '@':
+        return before === ' ' || after === ' ' ? match : '\\@';
+      default:
+        return `\\${match}`;
+    }
+  });
+  if (around.before === '\n')
+    escaped = escaped.replace(BLOCK_START, (start) => `${start.slice(0, -1)}\\${start.slice(-1)}`);
+  if (around.before === ']') escaped = escaped.replace(/^[(:]/, '\\$&');
+  if (/^\[(?!\^)/.test(around.after)) escaped = escaped.replace(/!$/, '\\!');
+  if (place.block === 'heading' && !around.after) escaped = escaped.replace(/(?<=^|[ #])#$/, '\\#');
+  return escaped;
+}
+
+/** A link's title, with its quotes. */
+export function quoteTitle(title: string, quote: string, inCell: boolean): string {
+  const closer = quote === '(' ? ')' : quote;
+  const escaped = title.replace(/&(?=#?\w+;)|[\\|"'()]|\s/g, (character) => {
+    if (character === '&') return '&amp;';
+    if (/[\r\n]/.test(character)) return ' ';
+    if (inCell && /[\\|]/.test(character)) return numericEntity(character);
+    return ['\\', quote, closer].includes(character) ? `\\${character}` : character;
+  });
+  return quote + escaped + closer;
+}

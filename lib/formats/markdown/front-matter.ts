@@ -1,0 +1,102 @@
+import { parse as parseToml } from 'smol-toml';
+import { isScalar, parseDocument, type Scalar, visit } from 'yaml';
+import { assertNesting } from '../../engine/limits.ts';
+import { createStringPassage } from '../plain.ts';
+import { readText } from '../text.ts';
+import type { Passage } from '../tree.ts';
+
+export interface FrontMatter {
+  language: 'yaml' | 'toml';
+  bodyStart: number;
+  body: string;
+  /** Just after the closing fence. */
+  end: number;
+}
+
+/** A string in front matter, and how to spell another in its place. */
+interface Value {
+  start: number;
+  end: number;
+  text: string;
+  quote(text: string): string;
+}
+
+const PROSE_KEY =
+  /^(?:(?:seo|meta|og|twitter|social|page|nav|menu|link|short|sub|image|cover|hero)[_-]?)?(?:title|description|summary|excerpt|abstract|caption|alt|headline|heading|tagline|teaser|lead|intro)$|^sidebar[_-]?label$/i;
+
+/** Without a first key it is Markdown: a rule, and a heading with its underline. */
+export function findFrontMatter(text: string): FrontMatter | undefined {
+  const [opening, fence] = /^(---|\+\+\+)[ \t]*(?:\r\n?|\n)/.exec(text) ?? [];
+  if (!opening) return undefined;
+  const language = fence === '---' ? 'yaml' : 'toml';
+  const rest = text.slice(opening.length);
+  const closing = (language === 'yaml' ? /^(?:---|\.\.\.)[ \t]*$/m : /^\+\+\+[ \t]*$/m).exec(rest);
+  const body = rest.slice(0, closing?.index ?? 0);
+  const firstLine = /^[ \t]*[^\s#].*/m.exec(body)?.[0].trim() ?? '';
+  const hasKey = language === 'yaml' ? /^(?:["'][^"']+["']|[\p{L}\p{N}_$][\p{L}\p{N}_.:-]*) ?:(?:\s|$)/u : /^\[|=/;
+  if (!closing || !hasKey.test(firstLine)) return undefined;
+  return { language, bodyStart: opening.length, body, end: opening.length + closing.index + closing[0].length };
+}
+
+/** JSON's strings are also YAML's and TOML's. */
+function doubleQuote(text: string): string {
+  return JSON.stringify(text).replace(
+    /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+function quoteYaml(text: string, type: Scalar['type']): string {
+  const readsAsText =
+    /^\p{L}[\p{L}\p{M}\p{N} .!?'’()/。、-]*$/u.test(text) && !/^(?:true|false|null|yes|no|on|off|y|n)$| $/i.test(text);
+  return type === 'PLAIN' && readsAsText ? text : doubleQuote(text);
+}
+
+function yamlValues(body: string): Value[] {
+  const document = parseDocument(body, { uniqueKeys: false, prettyErrors: false });
+  const values: Value[] = [];
+  if (document.errors.length > 0) return values;
+  visit(document, {
+    Collection: (_, __, path) => assertNesting(path.length / 2),
+    Pair(_, { key, value }) {
+      if (!isScalar(key) || !PROSE_KEY.test(String(key.value))) return;
+      if (!isScalar(value) || typeof value.value !== 'string' || !value.range || value.tag) return;
+      const [start, end] = value.range;
+      const { length } = body.slice(start, end).trimEnd();
+      values.push({ start, end: start + length, text: value.value, quote: (text) => quoteYaml(text, value.type) });
+    },
+  });
+  return values;
+}
+
+// Comments and all strings are matched, so that a key inside one of them is not taken for a key.
+const TOML_TOKEN =
+  /#.*|(?:(?<![\w-])([\w-]+|"[\w-]+")[ \t]*=[ \t]*)?("""(?:\\[\s\S]|[^\\])*?"{3,5}|'''[\s\S]*?'{3,5}|"(?:\\.|[^"\\])*"|'[^']*')/g;
+
+function tomlValues(body: string): Value[] {
+  try {
+    parseToml(body);
+  } catch {
+    return [];
+  }
+  return [...body.matchAll(TOML_TOKEN)].flatMap(({ 0: match, 1: key = '', 2: raw = '', index }) => {
+    if (!PROSE_KEY.test(key.replaceAll('"', ''))) return [];
+    const end = index + match.length;
+    return { start: end - raw.length, end, text: String(parseToml(`value = ${raw}`).value), quote: doubleQuote };
+  });
+}
+
+export interface Placed {
+  start: number;
+  end: number;
+  passage: Passage;
+}
+
+/** The prose of front matter. One that does not parse has none, and so is left as it is. */
+export function readFrontMatter({ language, body, bodyStart }: FrontMatter, locale: string): Placed[] {
+  return (language === 'yaml' ? yamlValues(body) : tomlValues(body)).map(({ start, end, text, quote }) => ({
+    start: bodyStart + start,
+    end: bodyStart + end,
+    passage: createStringPassage(readText(text, locale), body.slice(start, end), quote),
+  }));
+}

@@ -1,0 +1,139 @@
+import type { Env, Token } from 'markdown-it';
+import type { Format } from '../../engine/contracts/format.ts';
+import { assertNesting } from '../../engine/limits.ts';
+import { createDocument } from '../document.ts';
+import { createHtmlPassage } from '../html/read.ts';
+import { createScope } from '../html/scope.ts';
+import type { Slice } from '../source.ts';
+import type { Passage } from '../tree.ts';
+import type { Place } from './escape.ts';
+import { findFrontMatter, type Placed, readFrontMatter } from './front-matter.ts';
+import { lexBlocks, lexer } from './lexer.ts';
+import { HEADING_ID } from './parser.ts';
+import { type Content, createPositions, endWithoutSpace } from './positions.ts';
+import { readInline, readTitle } from './read.ts';
+import { writeMarkdown } from './write.ts';
+
+const CONTAINER = /^(?:blockquote|list_item|footnote_reference)_/;
+const TASK_BOX = /^\[[ xX]\]\s+/;
+const ALERT = /^\[![A-Za-z]+\][+-]?\s*/;
+/** A table of contents, or a statement of MDX. */
+const NOT_PROSE =
+  /^(?:\[\[?_?toc_?\]\]?$|import\s[^'"]{0,500}['"][^'"\s]+['"];?(?:\n|$)|export (?:const|function|default) )/i;
+/** The fence of a `:::note` container, and any title after it. */
+const DIRECTIVE = /(?:^|\n)[ \t]*:{3,}[ \t]*[\w-]*(?:\{[^{}\n]*\})?[ \t]*(.*)\n?/dg;
+
+/** The ranges of a block's text that are prose. */
+function proseRanges(text: string, [container, block]: readonly (string | undefined)[]): [number, number][] {
+  if (block === 'heading_open') return [[0, endWithoutSpace(text, HEADING_ID.exec(text)?.index)]];
+  if (block !== 'paragraph_open') return [[0, text.length]];
+  if (NOT_PROSE.test(text)) return [];
+  const marker = container === 'list_item_open' ? TASK_BOX : container === 'blockquote_open' ? ALERT : undefined;
+  const ranges: [number, number][] = [];
+  let start = marker?.exec(text)?.[0].length ?? 0;
+  for (const { 0: line, index, indices } of text.includes(':::') ? text.matchAll(DIRECTIVE) : []) {
+    ranges.push([start, index], indices?.[1] ?? [index, index]);
+    start = index + line.length;
+  }
+  return [...ranges, [start, text.length]];
+}
+
+function readBlocks(source: string, tokens: readonly Token[], env: Env): Placed[] {
+  // markdown-it reads NUL as U+FFFD.
+  const positions = createPositions(source.replaceAll('\0', '\ufffd'));
+  const scope = createScope();
+  const placed: Placed[] = [];
+  const isDefined = (label: string): boolean => env.references?.[lexer.utils.normalizeReference(label)] !== undefined;
+  let [depth, line] = [0, 0];
+
+  function sliceOf({ toSource }: Content, offset = 0): Slice {
+    return (start, end) => source.slice(toSource(offset + start), toSource(offset + end));
+  }
+
+  function place({ toSource }: Content, start: number, end: number, passage: Passage): void {
+    placed.push({ start: toSource(start), end: toSource(end), passage });
+  }
+
+  function readProse({ content: text }: Token, opener: Token, container: Token | undefined): void {
+    const block = opener.type === 'paragraph_open' ? 'paragraph' : opener.type === 'heading_open' ? 'heading' : 'cell';
+    const isHashed = opener.markup.startsWith('#');
+    const inCell = block === 'cell';
+    const content = positions[inCell ? 'ofCell' : isHashed ? 'ofHeading' : 'ofLines'](text, line);
+    const startsLine = inCell
+      ? !/\|[ \t]*$/.test(source.slice(Math.max(0, content.toSource(0) - 200), content.toSource(0)))
+      : !isHashed;
+    const nearTable = inCell || text.includes('\n') || (block === 'heading' && !isHashed);
+    const where: Place = { block, nearTable, startsLine, isDefined };
+    // The block is an element too: it ends an open `<p>`, and whatever is left open in it ends with it.
+    scope.describe({ name: 'p', attributes: new Map() });
+    const outside = scope.depth;
+    for (const [start, end] of proseRanges(text, [container?.type, opener.type])) {
+      if (start >= end) continue;
+      const slice = sliceOf(content, start);
+      const nodes = readInline({ text: text.slice(start, end), slice, scope, env, inCell, depth });
+      place(content, start, end, {
+        nodes,
+        source: slice(0, end - start),
+        write: (parts) => writeMarkdown(parts, where),
+      });
+    }
+    scope.leaveTo(outside);
+  }
+
+  function readDefinition(endLine: number): void {
+    const content = positions.ofDefinition(line, endLine);
+    const label = /\[(?!\^)(?:\\[\s\S]|[^\\[\]])*\]:/.exec(content.text);
+    const title =
+      label && readTitle({ text: content.text, slice: sliceOf(content), inCell: false }, label.index + label[0].length);
+    if (title) place(content, title.start, title.end, title.passage);
+  }
+
+  for (const [index, token] of tokens.entries()) {
+    line = token.map?.[0] ?? line;
+    if (CONTAINER.test(token.type)) {
+      depth += token.nesting;
+      assertNesting(depth);
+    } else if (token.type === 'inline' && token.content)
+      readProse(token, tokens[index - 1] ?? token, tokens[index - 2]);
+    else if (token.type === 'reference_definition' && scope.isProse) readDefinition(token.map?.[1] ?? line);
+    else if (token.type === 'html_block') {
+      const content = positions.ofLines(token.content, line);
+      place(content, 0, content.text.length, createHtmlPassage({ html: content.text, slice: sliceOf(content), scope }));
+    }
+  }
+  return placed;
+}
+
+/** The range left after trimming, which spares the indentation that makes code or a list, and the white space in code. */
+function trimmedRange(source: string, tokens: readonly Token[]): [start: number, end: number] {
+  const indent = /^[ \t\r\n]*/.exec(source)?.[0] ?? '';
+  const ignoresIndent = !tokens[0] || /^(?:paragraph|heading)_open$/.test(tokens[0].type);
+  const start = ignoresIndent ? indent.length : Math.max(indent.lastIndexOf('\n'), indent.lastIndexOf('\r')) + 1;
+  const last = tokens.findLast(({ nesting }) => nesting === 0);
+  const [firstLine, endLine] = last?.map ?? [0, 0];
+  const isOpenFence =
+    last?.type === 'fence' &&
+    last.content.replace(/\n$/, '').split('\n').length >= endLine - firstLine - Number(last.content !== '');
+  let end = isOpenFence ? source.length : endWithoutSpace(source);
+  if (last?.type === 'code_block') end += /^[ \t]*/.exec(source.slice(end))?.[0].length ?? 0;
+  return [findFrontMatter(source.slice(start)) ? 0 : start, end];
+}
+
+export const parseMarkdown: Format = (text, options) => {
+  const source = text.replace(/^\ufeff/, '');
+  const env: Env = {};
+  const tokens = lexBlocks(source.replace(/\r\n?/g, '\n').replaceAll('\0', '\ufffd'), env);
+  const frontMatter = findFrontMatter(source);
+  const placed = [
+    ...(frontMatter ? readFrontMatter(frontMatter, options.from) : []),
+    ...readBlocks(source, tokens, env),
+  ];
+  const document: (string | Passage)[] = [];
+  let [position, documentEnd] = trimmedRange(source, tokens);
+  for (const { start, end, passage } of placed) {
+    document.push(source.slice(position, start), passage);
+    position = end;
+  }
+  document.push(source.slice(position, documentEnd));
+  return createDocument(document, options);
+};

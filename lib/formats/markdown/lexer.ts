@@ -1,0 +1,137 @@
+import createMarkdownIt, { type Env, type MarkdownIt, type StateInline, type Token } from 'markdown-it';
+import { assertNesting } from '../../engine/limits.ts';
+import { findOpaque, type Opaque, TEMPLATE_TAG } from '../opaque.ts';
+import { firstPassing } from '../source.ts';
+import { createMarkdownParser } from './parser.ts';
+
+type InlineRule = (state: StateInline, silent: boolean) => boolean;
+
+function builtInRule(name: string): InlineRule {
+  const { ruler } = createMarkdownIt().inline;
+  ruler.enableOnly(name);
+  return ruler.getRules('')[0] as InlineRule;
+}
+
+/** Notes on the rule's last token how much source the rule took: markdown-it keeps no positions inside a block. */
+function measured(rule: InlineRule): InlineRule {
+  return (state, silent) => {
+    const { pos, tokens } = state;
+    const count = tokens.length;
+    if (!rule(state, silent)) return false;
+    const token = tokens.length > count ? tokens.at(-1) : undefined;
+    if (token) token.meta = { ...token.meta, length: state.pos - pos };
+    return true;
+  };
+}
+
+export function lengthOf(token: Token): number {
+  return Number(token.meta?.length);
+}
+
+function take(state: StateInline, silent: boolean, type: string, end: number, info = ''): true {
+  if (!silent) Object.assign(state.push(type, '', 0), { content: state.src.slice(state.pos, end), info });
+  state.pos = end;
+  return true;
+}
+
+/** Stops plain text at each address and placeholder and takes that whole, so that a `_` in one is not emphasis. */
+function textOrOpaque(text: InlineRule): InlineRule {
+  const found = new WeakMap<StateInline, Opaque[]>();
+  return (state, silent) => {
+    const { pos, posMax } = state;
+    assertNesting(state.level - 1);
+    let all = found.get(state);
+    if (!all) {
+      all = findOpaque(state.src);
+      found.set(state, all);
+    }
+    const next = all[firstPassing(all, ({ start }) => start >= pos)];
+    if (!next || next.end > posMax) return text(state, silent);
+    if (next.start === pos) return take(state, silent, 'opaque', next.end, next.kind);
+    state.posMax = next.start;
+    const matched = text(state, silent);
+    state.posMax = posMax;
+    return matched;
+  };
+}
+
+const FOOTNOTE = /\[\^[^\s[\]]{1,999}\]/y;
+
+function footnoteCall(state: StateInline, silent: boolean): boolean {
+  FOOTNOTE.lastIndex = state.pos;
+  return (
+    FOOTNOTE.test(state.src) &&
+    FOOTNOTE.lastIndex <= state.posMax &&
+    take(state, silent, 'footnote', FOOTNOTE.lastIndex)
+  );
+}
+
+/** GFM strikes `~this~` through, which markdown-it does not know. Its pairs are found with the other delimiters'. */
+const LONE_TILDE = -0x7e;
+
+function loneTilde(state: StateInline, silent: boolean): boolean {
+  if (silent || state.src[state.pos] !== '~') return false;
+  const { can_open: open, can_close: close } = state.scanDelims(state.pos, true);
+  take(state, silent, 'text', state.pos + 1);
+  state.delimiters.push({ marker: LONE_TILDE, length: 0, token: state.tokens.length - 1, end: -1, open, close });
+  return true;
+}
+
+function pairLoneTildes(state: StateInline): void {
+  if (!state.src.includes('~')) return;
+  for (const delimiters of [state.delimiters, ...state.tokens_meta.map((meta) => meta?.delimiters ?? [])]) {
+    for (const { marker, token, end } of delimiters) {
+      const closer = marker === LONE_TILDE ? delimiters[end] : undefined;
+      if (!closer) continue;
+      Object.assign(state.tokens[token] ?? {}, { type: 's_open', nesting: 1, markup: '~', content: '' });
+      Object.assign(state.tokens[closer.token] ?? {}, { type: 's_close', nesting: -1, markup: '~', content: '' });
+    }
+  }
+}
+
+const TEMPLATED_ADDRESS = new RegExp(`[^\\s(){]{0,200}(?:(?:${TEMPLATE_TAG})[^\\s(){]{0,200})+`, 'y');
+
+function createLexer(): MarkdownIt {
+  const lexer = createMarkdownParser().set({ linkify: false });
+  // Addresses are only carried along here; judging them is the renderer's job.
+  lexer.validateLink = () => true;
+  lexer.normalizeLink = (address) => address;
+  const { parseLinkDestination } = lexer.helpers;
+  lexer.helpers = {
+    ...lexer.helpers,
+    // `[text]({{ site.url }}/a)` is a link by the time that it is rendered.
+    parseLinkDestination(text, start, max) {
+      TEMPLATED_ADDRESS.lastIndex = start;
+      const [str] = TEMPLATED_ADDRESS.exec(text) ?? [];
+      return str && start + str.length <= max
+        ? { ok: true, pos: start + str.length, str }
+        : parseLinkDestination(text, start, max);
+    },
+  };
+  lexer.block.ruler.before('table', 'nesting', (state) => {
+    assertNesting(state.level / 2);
+    return false;
+  });
+  const { ruler, ruler2 } = lexer.inline;
+  ruler.at('text', textOrOpaque(builtInRule('text')));
+  for (const name of ['backticks', 'link', 'image', 'autolink']) ruler.at(name, measured(builtInRule(name)));
+  ruler.at('footnote_ref', footnoteCall);
+  ruler.after('strikethrough', 'lone_tilde', loneTilde);
+  ruler2.after('strikethrough', 'lone_tilde', pairLoneTildes);
+  return lexer;
+}
+
+/** The renderer's parser, changed to tell where things are in the source and what must not be translated. */
+export const lexer = createLexer();
+
+export function lexBlocks(markdown: string, env: Env): Token[] {
+  const tokens: Token[] = [];
+  lexer.block.parse(markdown, lexer, env, tokens);
+  return tokens;
+}
+
+export function lexInline(content: string, env: Env): Token[] {
+  const tokens: Token[] = [];
+  lexer.inline.parse(content, lexer, env, tokens);
+  return tokens;
+}

@@ -1,0 +1,120 @@
+import { separateAddresses } from '../addresses.ts';
+import { BLOCKS } from '../html/elements.ts';
+import { numericEntity } from '../html/write.ts';
+import { createLineBreak } from '../text.ts';
+import type { Part } from '../tree.ts';
+import { isDelimiter, isLineEnd, moveSpacesOut, needsPunctuationOutside, printWithEmphasis } from './emphasis.ts';
+import { escapeMarkdown, type Place } from './escape.ts';
+
+const STARTS_BLOCK = new RegExp(
+  `^(?:<[!?]|</?(?:${[...BLOCKS, 'script', 'style', 'textarea', 'iframe'].join('|')})(?![\\w-])|\`{3,}[^\`\\r\\n]*[\\r\\n])`,
+  'i',
+);
+/** Shows as nothing, and keeps what follows from being the first thing on its line. */
+const INVISIBLE = numericEntity(' ');
+
+/** Joins neighbouring texts, and makes the source's line ends atoms, since those carry their containers' markers. */
+function joinTexts(parts: readonly Part[]): Part[] {
+  const joined: Part[] = [];
+  for (const part of parts) {
+    const last = joined.at(-1);
+    if (part.kind !== 'text') joined.push(part);
+    else if (part.text === '\n' && part.raw)
+      joined.push({ kind: 'atom', raw: part.raw.replace(/^ +/, ''), atom: createLineBreak('') });
+    else if (last?.kind === 'text') {
+      joined[joined.length - 1] = {
+        kind: 'text',
+        text: last.text + (last.text.endsWith(' ') ? part.text.replace(/^ +/, '') : part.text),
+      };
+    } else if (part.text) joined.push({ kind: 'text', text: part.text });
+  }
+  return joined;
+}
+
+/** Spaces at the ends of lines mean nothing, or a line break, or code. */
+function trimLines(parts: readonly Part[]): Part[] {
+  return parts.flatMap((part, index) => {
+    if (part.kind !== 'text') return part;
+    let { text } = part;
+    if (index === 0 || isLineEnd(parts[index - 1])) text = text.replace(/^ +/, '');
+    const next = parts[index + 1];
+    if (!next || (isLineEnd(next) && !next.raw?.startsWith('\\'))) text = text.replace(/(?<! ) +$/, '');
+    return text ? { kind: 'text', text } : [];
+  });
+}
+
+function printLineEnd(raw: string, startsLine: boolean, endsBlock: boolean): string {
+  const isHard = !/^[\r\n]/.test(raw);
+  if (endsBlock) return isHard ? '<br>' : '';
+  if (!startsLine) return raw;
+  return isHard ? raw.replace(/^[ \t]+/, '\\') : '';
+}
+
+function printText(
+  parts: readonly Part[],
+  index: number,
+  text: string,
+  before: string,
+  loneTilde: boolean,
+  place: Place,
+): string {
+  const next = parts[index + 1];
+  const endsLine = !next || isLineEnd(next);
+  const encodesFirst =
+    (parts[index - 1]?.kind === 'close' && needsPunctuationOutside(parts, index - 1)) ||
+    (/^\n?$/.test(before) && /^\s/.test(text));
+  const first = encodesFirst ? (/^[\s\S]/u.exec(text)?.[0] ?? '') : '';
+  const encodesLast =
+    (next?.kind === 'open' && needsPunctuationOutside(parts, index + 1)) || (endsLine && /[^\S ]/.test(text.slice(-1)));
+  const last = encodesLast ? (/[\s\S]$/u.exec(text.slice(first.length).slice(-2))?.[0] ?? '') : '';
+  const around = { before: first ? ';' : before, after: last ? '&' : (next?.raw ?? ''), loneTilde };
+  const middle = escapeMarkdown(text.slice(first.length, text.length - last.length), around, place);
+  return (first && numericEntity(first)) + middle + (last && numericEntity(last));
+}
+
+/** Markup that would run into the markup before it and become something else. */
+function collides(parts: readonly Part[], index: number, previous: string): boolean {
+  const [last, part] = [parts[index - 1], parts[index]];
+  if (!last || last.kind === 'text' || !part?.raw) return false;
+  if (last.kind === 'close' && needsPunctuationOutside(parts, index - 1)) return true;
+  if (part.kind === 'open' && needsPunctuationOutside(parts, index)) return true;
+  if (previous.endsWith('`')) return part.raw.startsWith('`');
+  return last.kind === 'atom' && previous.endsWith(']') && part.kind === 'open' && part.raw === '[';
+}
+
+function print(parts: readonly Part[], place: Place): string {
+  const output: string[] = [];
+  const openers: number[] = [];
+  const tildes = parts.reduce(
+    (count, part) => count + (part.kind === 'text' ? part.text : part.raw).split('~', 3).length - 1,
+    0,
+  );
+  const lastContent = parts.findLastIndex((part) => !isLineEnd(part));
+  for (const [index, part] of parts.entries()) {
+    const previous = output.at(-1) ?? '';
+    const startsLine = index === 0 ? place.startsLine : index <= lastContent + 1 && isLineEnd(parts[index - 1]);
+    if (part.kind === 'text') {
+      output.push(printText(parts, index, part.text, startsLine ? '\n' : previous.slice(-1), tildes < 2, place));
+      continue;
+    }
+    let { raw } = part;
+    if (isLineEnd(part)) raw = printLineEnd(raw, startsLine, index > lastContent);
+    else if (part.kind === 'open' && part.span?.reference !== undefined) openers.push(index);
+    else if (part.kind === 'close' && part.span?.reference !== undefined) {
+      // Such a link is found by its text, so once that changes the label has to be spelt out.
+      const text = output.slice((openers.pop() ?? 0) + 1).join('');
+      if (text !== part.span.reference || /^\[/.test(parts[index + 1]?.raw ?? '')) raw = `][${part.span.reference}]`;
+    }
+    const isLoneTag = index === 0 && raw.startsWith('<') && isLineEnd(parts[1]);
+    if (startsLine && (isLoneTag || STARTS_BLOCK.test(raw))) raw = INVISIBLE + raw;
+    output.push(collides(parts, index, previous) ? ` ${raw}` : raw);
+  }
+  return output.join('');
+}
+
+export function writeMarkdown(parts: Part[], place: Place): string {
+  const hasDelimiters = parts.some(isDelimiter);
+  const joined = joinTexts(parts);
+  const tidy = trimLines(joinTexts(separateAddresses(hasDelimiters ? joinTexts(moveSpacesOut(joined)) : joined)));
+  return hasDelimiters ? printWithEmphasis(tidy, (spelt) => print(spelt, place)) : print(tidy, place);
+}

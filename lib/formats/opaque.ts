@@ -1,0 +1,94 @@
+import type { Atom, Template } from './tree.ts';
+
+export interface Opaque {
+  start: number;
+  end: number;
+  kind: 'address' | 'placeholder' | 'code';
+}
+
+/** Stops at the next opener, so that a run of unclosed ones is not scanned again from each. */
+function between(open: string, close: string, inside = '[^]'): string {
+  return `${open}(?:(?!${open})${inside}){0,20000}?${close}`;
+}
+
+export const SERVER_TAG = [between('<%', '%>'), between('<\\?', '\\?>'), between('<!\\[CDATA\\[', '\\]\\]>')].join('|');
+
+// A backtick ends the search, since a Markdown code span may hold half a tag.
+export const TEMPLATE_TAG = [
+  between('\\$?\\{\\{\\{?', '\\}\\}\\}?', '[^`]'),
+  between('\\{%', '%\\}', '[^`]'),
+  between('\\{#\\s', '#\\}', '[^`]'),
+].join('|');
+
+const PLACEHOLDER = [
+  TEMPLATE_TAG,
+  SERVER_TAG,
+  /[$%#]\{[^{}`\n]{1,200}\}/u,
+  /\{(?:[$@]?[\p{L}\p{N}_][\p{L}\p{N}_.\\-]{0,80}(?:\[\w+\])?(?:[:!][^\s{}`]{1,30}|, ?(?:number|date|time|-?\d+)[^{}`\n]{0,40})?| \$?[\w.]{1,80} )?\}/u,
+  /(?<!\d)%(?:\d{1,2}\$|\(\w{1,80}\))?[-+0#]?\d{0,3}(?:\.\d{1,2})?(?:ll?|z)?[sdifuxXeg@](?![A-Za-z])/u,
+  /%\d{1,2}\$[sdf@]|%[sd](?=%[sd])|%[A-Z][A-Z_]{1,40}%/u,
+  /\$t\([\w.:-]{1,100}\)|(?<![\w$])\$[A-Za-z_]\w{1,80}/u,
+  /(?<![\w:]):[a-z][a-z0-9_+-]{1,40}:(?![\w:])/u,
+];
+
+const MATH = [
+  /\$\$[^$`]{1,5000}\$\$/u,
+  /(?<![\w$])\$(?:[A-Za-z]|(?![\s\d])(?=[^$\n]{0,200}[\\^_=])[^$`\n]{1,200}(?<!\s))\$(?!\d)/u,
+];
+
+const CJK = '\\p{sc=Han}\\p{sc=Katakana}\\p{sc=Hiragana}\\p{sc=Hangul}ー';
+const URL_CHARACTER = `(?!&(?:nbsp|lt|gt|quot);)[^\\s<>"\`|()[\\]“”‘«»—…،؛؟\\u3000-\\u303f\\uff00-\\uffef${CJK}]`;
+// Chinese and Japanese put no space after an address, so their letters count only where a name would begin.
+const URL_NAME = `(?<=[/=#_-])(?!\\p{sc=Hiragana})[${CJK}]+`;
+const URL_BRACKETS = '\\([^\\s<>()`]{0,200}\\)|\\[[\\w:.-]{0,60}\\](?![([])';
+const URL_REST = `(?:\\{\\{[^{}\`\\n]{1,100}\\}\\}|${URL_CHARACTER}|${URL_NAME}|${URL_BRACKETS}){1,100000}(?<![.,:;!?'’*_~\\\\])`;
+const HOST = '(?<![\\p{sc=Latin}\\d@./-])(?:[a-z\\d][a-z\\d-]{0,62}\\.){1,8}';
+
+const ADDRESS = [
+  /(?<![A-Za-z\d])data:[a-z]+\/[\w.+-]+[;,][\w+/=;,%.-]*[\w/=]/u,
+  `(?<![A-Za-z])(?:[A-Za-z][A-Za-z\\d+]{1,15}://|(?:mailto|tel|urn|xmpp):(?=[\\w+])|(?<![\\d.])(?:www|WWW)\\.(?=\\w))${URL_REST}`,
+  /(?<![A-Za-z\d])[A-Za-z\d][\w.+%\\-]{0,63}@[A-Za-z\d][\w-]{0,62}(?:\.[\w-]{0,62}[A-Za-z\d]){1,8}/u,
+  `${HOST}(?:(?!js/)[a-z]{2,6}(?::\\d+)?/${URL_REST}|(?:com|org|net|edu|gov)(?:\\.[a-z]{2})?(?![\\w-]))`,
+];
+
+function group(patterns: readonly (string | RegExp)[]): string {
+  return `(${patterns.map((pattern) => (typeof pattern === 'string' ? pattern : pattern.source)).join('|')})`;
+}
+
+const OPAQUE = new RegExp([MATH, PLACEHOLDER, ADDRESS].map(group).join('|'), 'gu');
+const MAY_HOLD_OPAQUE = /[{$%@]|<[?!]|:[^\s:]|\.[a-z]{2}|www\./i;
+
+/** The placeholders, formulas and bare addresses in a text, in order. */
+export function findOpaque(text: string): Opaque[] {
+  if (!MAY_HOLD_OPAQUE.test(text)) return [];
+  return Array.from(text.matchAll(OPAQUE), ({ 0: match, 1: math, 2: placeholder, index }) => ({
+    start: index,
+    end: index + match.length,
+    kind: math ? 'code' : placeholder ? 'placeholder' : 'address',
+  }));
+}
+
+// A template's logic must keep its order, which marks do not promise.
+const LOGIC =
+  /^(?:\{\{~?\s?[#/^]|(?:\{[{%]|<%|<\?php)[-~]?\s*(?:\}|(?:if|else|elif|elsif|elseif|unless|for|foreach|range|with|case|when|block|raw|end\w*)\b))/;
+const SHORTCODE_OR_COMMENT = /^(?:\{\{[<%!]|\{#|\$\$)/;
+
+export function createOpaqueAtom(kind: Opaque['kind'], text: string, raw: Template = text): Atom {
+  const role = LOGIC.test(text) ? 'wall' : SHORTCODE_OR_COMMENT.test(text) ? 'aside' : undefined;
+  return { kind: 'atom', raw, label: { kind, detail: text }, role };
+}
+
+/** Calls back for each opaque stretch of a text and for each stretch between them, in order. */
+export function scanOpaque(
+  text: string,
+  onText: (start: number, end: number) => void,
+  onOpaque: (found: Opaque) => void,
+): void {
+  let position = 0;
+  for (const found of findOpaque(text)) {
+    if (found.start > position) onText(position, found.start);
+    onOpaque(found);
+    position = found.end;
+  }
+  if (position < text.length) onText(position, text.length);
+}

@@ -1,0 +1,31 @@
+import { separateAddresses } from './addresses.ts';
+import { createOpaqueAtom, scanOpaque } from './opaque.ts';
+import type { Inline, Part, Passage } from './tree.ts';
+
+/** Reads text that has no markup but its placeholders and addresses. `readWords` may find more between those. */
+export function readPlain(text: string, readWords?: (start: number, end: number) => Inline[]): Inline[] {
+  const nodes: Inline[] = [];
+  scanOpaque(
+    text,
+    (start, end) => {
+      for (const node of readWords?.(start, end) ?? [createBareText(text.slice(start, end))]) nodes.push(node);
+    },
+    ({ start, end, kind }) => nodes.push({ ...createOpaqueAtom(kind, text.slice(start, end)), literal: true }),
+  );
+  return nodes;
+}
+
+export function createBareText(text: string): Inline {
+  return { kind: 'text', text, bare: true };
+}
+
+export function writePlain(parts: Part[]): string {
+  return separateAddresses(parts)
+    .map((part) => (part.kind === 'text' ? part.text : part.raw))
+    .join('');
+}
+
+/** A string inside other syntax, such as a link's title: `source` is how it is spelt, and `quote` spells a new one. */
+export function createStringPassage(nodes: Inline[], source: string, quote: (text: string) => string): Passage {
+  return { nodes, source, keepsLines: true, write: (parts) => quote(writePlain(parts)) };
+}

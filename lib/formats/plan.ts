@@ -1,0 +1,149 @@
+import type { FormatOptions, SourceSegment } from '../engine/contracts/format.ts';
+import { LIMITS } from '../engine/limits.ts';
+import { chop, cut, type Stretch } from './sentences/cut.ts';
+import type { Range } from './sentences/enclosures.ts';
+import { findSentences } from './sentences/find.ts';
+import { markSentence } from './sentences/mark.ts';
+import { ASIDE, viewsOf, WORD } from './sentences/view.ts';
+import { hasProse, type Inline, isWall, type Template, type Text } from './tree.ts';
+
+const CONTEXT_LENGTH = 1000;
+
+function isSpace(node: Inline): node is Text {
+  return node.kind === 'text' && /^[ \t\r\n]+$/.test(node.text);
+}
+
+/** What lies between two sentences, with the space that a language may change, even an absent one, made a gap. */
+export function withGap(between: readonly Inline[], next: number): Inline[] {
+  const kept = between.slice(0, between.findLastIndex((node) => !isSpace(node)) + 1);
+  if (/\s/.test(viewsOf(kept).join(''))) return [...between];
+  return [...kept, { kind: 'gap', nodes: between.slice(kept.length).filter(isSpace), next }];
+}
+
+/** Links side by side, as in a menu, do not make a sentence. */
+function isRowOfControls(nodes: readonly Inline[]): boolean {
+  const worded = nodes.filter(hasProse);
+  return worded.length > 1 && worded.every((node) => node.kind === 'span' && node.role === 'control');
+}
+
+function contextAt(paragraph: string, position: number): string {
+  const start = Math.max(0, Math.min(position - CONTEXT_LENGTH / 3, paragraph.length - CONTEXT_LENGTH));
+  return paragraph
+    .slice(start, start + CONTEXT_LENGTH)
+    .toWellFormed()
+    .trim();
+}
+
+function withoutEdgeSpaces(nodes: Inline[]): Stretch[] {
+  const views = viewsOf(nodes);
+  const view = views.join('');
+  return cut(nodes, views, view.trim() ? [[view.length - view.trimStart().length, view.trimEnd().length]] : []);
+}
+
+/** Finds the segments of a document, and rewrites its passages in place to hold their sentences. */
+export function plan(document: Template, { from, segmentation }: FormatOptions): SourceSegment[] {
+  const segments: SourceSegment[] = [];
+  let plural: string | undefined;
+
+  function planTemplate(template: Template): void {
+    if (typeof template === 'string') return;
+    for (const passage of template) {
+      if (typeof passage === 'string') continue;
+      const [start, outerPlural] = [segments.length, plural];
+      plural = passage.plural ?? plural;
+      passage.nodes = planFlow(passage.nodes);
+      passage.range = [start, segments.length];
+      plural = outerPlural;
+    }
+  }
+
+  /** For a node that is no part of a sentence's wording. */
+  function planInside(node: Inline, paragraph?: string): Inline {
+    if (node.kind === 'atom') planTemplate(node.raw);
+    else if (node.kind === 'gap') node.next = segments.length;
+    else if (node.kind === 'span') {
+      planTemplate(node.open);
+      node.children = planFlow(node.children, paragraph);
+      planTemplate(node.close);
+    }
+    return node;
+  }
+
+  function planFlow(nodes: readonly Inline[], paragraph?: string): Inline[] {
+    const planned: Inline[] = [];
+    let start = 0;
+    for (const [index, node] of nodes.entries()) {
+      if (!isWall(node)) continue;
+      planRun(nodes.slice(start, index), planned, paragraph);
+      planned.push(planInside(node));
+      start = index + 1;
+    }
+    planRun(nodes.slice(start), planned, paragraph);
+    return planned;
+  }
+
+  function planRun(nodes: Inline[], planned: Inline[], outerParagraph?: string): void {
+    if (!nodes.some(hasProse) || (nodes.length === 1 && nodes[0]?.kind === 'span')) {
+      for (const node of nodes) planned.push(planInside(node, outerParagraph));
+      return;
+    }
+    const views = viewsOf(nodes);
+    const view = views.join('');
+    let ranges = findSentences(view, from);
+    if (segmentation === 'paragraph' && markSentence(nodes).text.length <= LIMITS.segmentLength) {
+      ranges = [[ranges[0]?.[0] ?? 0, ranges.at(-1)?.[1] ?? 0] satisfies Range];
+    }
+    // Code and addresses stay out of the context too.
+    const paragraph =
+      ranges.length > 1
+        ? view
+            .replaceAll(WORD, '…')
+            .replaceAll(ASIDE, ' ')
+            .replace(/[^\S ]/g, ' ')
+        : undefined;
+    planStretches(cut(nodes, views, ranges), planned, (start) =>
+      paragraph ? contextAt(paragraph, start) : outerParagraph,
+    );
+  }
+
+  function planStretches(
+    stretches: Stretch[],
+    planned: Inline[],
+    contextOf: (start: number) => string | undefined,
+  ): void {
+    let between: Inline[] = [];
+    let isFirst = true;
+    for (const { nodes, start } of stretches) {
+      if (start === undefined) {
+        for (const node of nodes) between.push(planInside(node));
+        continue;
+      }
+      for (const node of isFirst ? between : withGap(between, segments.length)) planned.push(node);
+      planSentence(nodes, planned, contextOf(start));
+      between = [];
+      isFirst = false;
+    }
+    for (const node of between) planned.push(node);
+  }
+
+  function planSentence(nodes: Inline[], planned: Inline[], paragraph: string | undefined): void {
+    if (!nodes.some(hasProse) || (nodes.length === 1 && nodes[0]?.kind === 'span') || isRowOfControls(nodes)) {
+      for (const node of nodes) planned.push(planInside(node, paragraph));
+      return;
+    }
+    const { text, marks, labels } = markSentence(nodes);
+    if (text.length > LIMITS.segmentLength) {
+      planStretches(chop(nodes).flatMap(withoutEdgeSpaces), planned, () => undefined);
+      return;
+    }
+    planned.push({ kind: 'sentence', index: segments.length, nodes, marks });
+    segments.push({ text, marks: labels, ...(paragraph && { paragraph }), ...(plural && { plural }) });
+    for (const mark of marks) {
+      if (Array.isArray(mark)) for (const node of mark) planInside(node);
+      else for (const template of [mark.open, mark.close]) planTemplate(template);
+    }
+  }
+
+  planTemplate(document);
+  return segments;
+}

@@ -1,0 +1,61 @@
+import type { MarkLabel } from '../../engine/contracts/format.ts';
+import { escapeText, type Marked, normalizeMarked } from '../../engine/marks.ts';
+import { type Inline, type Label, NO_LABEL, type Sentence } from '../tree.ts';
+
+const UNSPACED = '[\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Thai}ー\\u3001-\\u303f\\uff01-\\uff60]';
+const WRAP_WITHOUT_SPACE = new RegExp(`(?<=${UNSPACED})[ \\t]*[\\r\\n][ \\t\\r\\n]*(?=${UNSPACED})`, 'gu');
+const NEEDS_NORMALIZING = /[^ -~]| {2}|^ | $/;
+
+export function normalize(marked: Marked): Marked {
+  return NEEDS_NORMALIZING.test(marked) ? normalizeMarked(marked) : marked;
+}
+
+function detailOf(node: Inline): string {
+  if (node.kind === 'span') return node.children.map(detailOf).join('');
+  return node.kind === 'text' ? node.text : node.kind === 'atom' ? node.label.detail : '';
+}
+
+function labelOf(mark: Inline | Inline[]): Label {
+  const node = Array.isArray(mark) ? mark[0] : mark;
+  if (node?.kind !== 'span' && node?.kind !== 'atom') return NO_LABEL;
+  return node.kind === 'span' && node.label.kind === 'code' ? { kind: 'code', detail: detailOf(node) } : node.label;
+}
+
+/** Numbers a sentence's markup. Atoms that touch, and spans with no words in them, take one atom mark. */
+export function markSentence(nodes: readonly Inline[]): {
+  text: Marked;
+  marks: Sentence['marks'];
+  labels: MarkLabel[];
+} {
+  const marks: Sentence['marks'] = [];
+
+  function print(siblings: readonly Inline[]): Marked {
+    let marked = '';
+    let touching: Inline[] | undefined;
+    for (const node of siblings) {
+      const previous = touching;
+      touching = undefined;
+      if (node.kind === 'text') marked += escapeText(node.text);
+      else if (node.kind === 'span' && node.prose) {
+        const id = marks.push(node);
+        marked += `<${id}>${print(node.children)}</${id}>`;
+      } else if (node.kind === 'atom' && node.sample) {
+        const id = marks.push([node]);
+        marked += `<${id}>${node.sample}</${id}>`;
+      } else {
+        touching = previous ?? [];
+        touching.push(node);
+        if (!previous) marked += `<${marks.push(touching)}/>`;
+      }
+    }
+    return marked;
+  }
+
+  const marked = print(nodes);
+  const unwrapped = /[\r\n]/.test(marked) ? marked.replace(WRAP_WITHOUT_SPACE, '').replace(/[\r\n]/g, ' ') : marked;
+  return {
+    text: normalize(unwrapped),
+    marks,
+    labels: marks.map((mark, index) => ({ id: index + 1, ...labelOf(mark) })),
+  };
+}

@@ -1,0 +1,13 @@
+/** Gives the document's own spelling of a range of the text that a reader was handed. */
+export type Slice = (start: number, end: number) => string;
+
+/** The index of the first item that passes, in a list where all that fail come first. */
+export function firstPassing<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(items[middle] as Item)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

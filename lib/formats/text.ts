@@ -1,0 +1,101 @@
+import type { Format } from '../engine/contracts/format.ts';
+import { createDocument } from './document.ts';
+import { createBareText, createStringPassage, readPlain } from './plain.ts';
+import { wordsOf } from './sentences/words.ts';
+import { type Atom, createWall, type Inline } from './tree.ts';
+
+type LineEnd = 'wrap' | 'break' | 'wall';
+
+const LIST_MARKER = /(?:[-*+•–>]+|\d{1,3}[.)]|[a-z]\))[ \t]+(?:\[[ xX]\] )?/y;
+const ENDS_SENTENCE = /[.!?…。！？।؟]["'”’)」]?$/;
+const ENDS_MID_PHRASE =
+  /(?:^|\s)(?:a|an|the|of|to|in|on|at|by|for|from|with|and|or|but|as|that|is|are|was|were|de|la|le|el|der|die|und|\p{Lu}\.)$/u;
+const SHORT_LINE = 24;
+const FULL_LINE = 56;
+
+/** Whether a single line break only wraps a sentence, or is one that readers are meant to see. */
+function judgeLineEnd(line: string, next: string, paragraph: readonly string[], locale: string): LineEnd {
+  if (!/[\p{L}\p{N}]/u.test(line) || !/[\p{L}\p{N}]/u.test(next)) return 'wall';
+  // The sentence rules judge a stop, and keep the line break if it ends a sentence.
+  if (ENDS_SENTENCE.test(line.slice(-2)) || ENDS_MID_PHRASE.test(line.slice(-6))) return 'wrap';
+  const isProse = ENDS_SENTENCE.test(paragraph.at(-1)?.slice(-2) ?? '');
+  if (/^\p{Ll}/u.test(next)) {
+    const isList = !isProse && paragraph.length > 2 && Math.max(line.length, next.length) < SHORT_LINE;
+    return isList ? 'wall' : 'wrap';
+  }
+  const first = /^\p{Lu}\p{Ll}*/u.exec(next)?.[0] ?? '';
+  if (first !== 'I' && wordsOf(locale).openers.has(first.toLowerCase()))
+    return line.length < FULL_LINE ? 'wall' : 'wrap';
+  if (/^[\p{L} ]{1,24}: /u.test(next) && /^[\p{L} ]{1,24}: /u.test(line)) return 'wall';
+  if (line.length >= FULL_LINE) return isProse ? 'wrap' : 'break';
+  if (!isProse || line.endsWith(':')) return 'wall';
+  return line.length * 2 < next.length ? 'break' : 'wrap';
+}
+
+/** The line breaks, tabs and list markers of a text that are not mere spaces, by position. */
+function findLayout(text: string, locale: string): Map<number, { end: number; role: 'break' | 'wall' }> {
+  const layout: ReturnType<typeof findLayout> = new Map();
+  const afterMarker = (position: number): number => {
+    LIST_MARKER.lastIndex = position;
+    return LIST_MARKER.test(text) ? LIST_MARKER.lastIndex : position;
+  };
+  let lines: string[] = [];
+  let breaks: [start: number, end: number][] = [];
+  let lineStart = /^\d/.test(text) && !/[\r\n]/.test(text) ? 0 : afterMarker(0);
+  if (lineStart > 0) layout.set(0, { end: lineStart, role: 'wall' });
+
+  function endParagraph(position: number): void {
+    lines.push(text.slice(lineStart, position));
+    for (const [index, [start, end]] of breaks.entries()) {
+      const role = judgeLineEnd(lines[index] ?? '', lines[index + 1] ?? '', lines, locale);
+      if (role !== 'wrap') layout.set(start, { end, role });
+    }
+    [lines, breaks] = [[], []];
+  }
+
+  for (const { 0: space, index } of text.matchAll(/(?<!\s) *[\t\n\v\f\r\u2028\u2029]\s*/g)) {
+    const end = index + space.length;
+    const lineEnds = space.match(/\r\n?|[\n\u2028]/g)?.length ?? 0;
+    const next = lineEnds > 0 ? afterMarker(end) : end;
+    if (lineEnds === 1 && next === end) {
+      lines.push(text.slice(lineStart, index));
+      breaks.push([index, end]);
+    } else {
+      endParagraph(index);
+      layout.set(index, { end: next, role: 'wall' });
+    }
+    lineStart = next;
+  }
+  endParagraph(text.length);
+  return layout;
+}
+
+export function createLineBreak(raw: string): Atom {
+  return { kind: 'atom', raw, label: { kind: 'break', detail: '' }, role: 'break' };
+}
+
+export function readText(text: string, locale: string): Inline[] {
+  const layout = findLayout(text, locale);
+  if (layout.size === 0) return readPlain(text);
+  return readPlain(text, (start, end) => {
+    const nodes: Inline[] = [];
+    let from = start;
+    for (let position = start; position < end; position++) {
+      const found = position >= from && layout.get(position);
+      if (!found) continue;
+      if (position > from) nodes.push(createBareText(text.slice(from, position)));
+      from = Math.min(found.end, end);
+      nodes.push((found.role === 'wall' ? createWall : createLineBreak)(text.slice(position, from)));
+    }
+    if (from < end) nodes.push(createBareText(text.slice(from, end)));
+    return nodes;
+  });
+}
+
+export const parseText: Format = (text, options) => {
+  const source = text.trim();
+  return createDocument(
+    [createStringPassage(readText(source, options.from), source, (written) => written.trim())],
+    options,
+  );
+};

@@ -1,0 +1,119 @@
+import type { MarkLabel } from '../engine/contracts/format.ts';
+
+export type Label = Omit<MarkLabel, 'id'>;
+
+export interface Text {
+  kind: 'text';
+  text: string;
+  /** The source's spelling where it differs, as for an entity or a line break. Such a node is never cut. */
+  raw?: string;
+  /** No element can stand here, so `wrap` is ignored. */
+  bare?: boolean;
+}
+
+export interface Atom {
+  kind: 'atom';
+  raw: Template;
+  label: Label;
+  /**
+   * Without a role it reads as a word. A `break` reads as a space. An `aside`, such as a comment, is left out of a
+   * sentence that it begins or ends. A `wall` is in no sentence and never moves.
+   */
+  role?: 'break' | 'aside' | 'wall';
+  /** `raw` is plain text, for the format to escape. */
+  literal?: boolean;
+  /** A number shown to the provider in its place, so that the words around it agree. */
+  sample?: string;
+}
+
+export interface Markup {
+  open: Template;
+  close: Template;
+  label: Label;
+  /**
+   * An `island`, such as an image, is one word of the sentence around it and has sentences of its own. A `control`,
+   * such as a link, is a sentence of its own when it stands in a row of them.
+   */
+  role?: 'island' | 'control';
+  /** Markdown: written with delimiters that work only beside the right characters. */
+  delimited?: boolean;
+  /** Markdown: the label of a reference link that is named by its own text. */
+  reference?: string;
+}
+
+export interface Span extends Markup {
+  kind: 'span';
+  children: Inline[];
+  /** It has words that belong to the sentence around it. */
+  prose: boolean;
+  /** It holds a wall, and so is one. */
+  walled: boolean;
+}
+
+export interface Sentence {
+  kind: 'sentence';
+  /** Its place in the document's segments. */
+  index: number;
+  nodes: Inline[];
+  /** What each mark stands for: a span mark for a span, an atom mark for some nodes. */
+  marks: (Span | Inline[])[];
+}
+
+/** The space between two sentences, which the target language may widen or close. */
+export interface Gap {
+  kind: 'gap';
+  nodes: Text[];
+  /** The index of the segment after it. */
+  next: number;
+}
+
+/** A format reads its source into text, atoms and spans; planning gathers those into sentences and gaps. */
+export type Inline = Text | Atom | Span | Sentence | Gap;
+
+/** What a format writes out. Text has `raw` only if it is the source's own. */
+export type Part =
+  | { kind: 'text'; text: string; raw?: string }
+  | { kind: 'atom'; raw: string; atom: Atom }
+  | { kind: 'open' | 'close'; raw: string; span?: Span };
+
+/** A stretch of the source that may hold prose: a paragraph, an attribute's value, a whole HTML document. */
+export interface Passage {
+  nodes: Inline[];
+  /** Used as it is while no sentence in it has changed. */
+  source?: string;
+  write(parts: Part[]): string;
+  /** Readers see its line breaks, so those between sentences stay in every language. */
+  keepsLines?: boolean;
+  /** ICU: the plural category that its sentences are for. */
+  plural?: string;
+  /** Set by planning: the range of segments in it, those of inner passages included. */
+  range?: readonly [start: number, end: number];
+}
+
+export type Template = string | readonly (string | Passage)[];
+
+export function concat(...templates: Template[]): Template {
+  return templates.every((template) => typeof template === 'string') ? templates.join('') : templates.flat();
+}
+
+export function hasProse(node: Inline): boolean {
+  return node.kind === 'text' ? /\p{L}/u.test(node.text) : node.kind === 'span' && node.prose;
+}
+
+export function isWall(node: Inline): boolean {
+  if (node.kind === 'span') return node.walled;
+  return node.kind === 'gap' || (node.kind === 'atom' && node.role === 'wall');
+}
+
+export function createSpan({ open, close, label, role, delimited, reference }: Markup, children: Inline[]): Span {
+  const joinsSentence = role !== 'island';
+  const prose = joinsSentence && children.some(hasProse);
+  const walled = joinsSentence && children.some(isWall);
+  return { kind: 'span', open, close, label, role, delimited, reference, children, prose, walled };
+}
+
+export const NO_LABEL: Label = { kind: 'other', detail: '' };
+
+export function createWall(raw: Template): Atom {
+  return { kind: 'atom', raw, label: NO_LABEL, role: 'wall' };
+}
