@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Logger } from '../engine/contracts/logger.ts';
+import type { Engine } from '../engine/contracts/engine.ts';
 import { type ErrorCode, messageOf, ProviderError, TranslateOnceError } from '../engine/errors.ts';
 
 /** The codes that callers see, each with its usual status. */
@@ -51,7 +51,8 @@ export function unavailable(message = 'The service is unavailable. Try again sho
 
 const internal = (): HttpError => new HttpError('internal', 'The server failed. The cause is in its log.');
 const providerFailed = (): HttpError => new HttpError('provider-failed', 'No provider could translate the text.');
-const unsupported = (): HttpError => new HttpError('unsupported-language', 'No provider serves this language pair.');
+const unsupported = (): HttpError =>
+  new HttpError('unsupported-language', 'No provider serves these languages. If you left out the source, name it.');
 
 // Only messages about the caller's own input are passed on: the others name providers, hosts, budgets and settings.
 const FOR_CALLERS: Readonly<Record<ErrorCode, (message: string) => HttpError>> = {
@@ -73,18 +74,22 @@ const FOR_CALLERS: Readonly<Record<ErrorCode, (message: string) => HttpError>> =
 };
 
 /** What the caller is told of a failure. */
-export function toHttpError(error: unknown): HttpError {
+export function toHttpError(error: unknown, { providers }: Engine): HttpError {
   if (error instanceof HttpError) return error;
+  if (!(error instanceof TranslateOnceError)) return internal();
+  if (error.code === 'no-provider' && providers.length === 0) {
+    return new HttpError('unavailable', 'This server has no translation provider.');
+  }
   if (error instanceof ProviderError && error.fault === 'rejected') return unsupported();
-  return error instanceof TranslateOnceError ? FOR_CALLERS[error.code](error.message) : internal();
+  return FOR_CALLERS[error.code](error.message);
 }
 
 /** As `toHttpError`, and logs the cause of a server's fault, since the caller is not told it. */
-export function report(error: unknown, log: Logger): HttpError {
-  const refusal = toHttpError(error);
+export function reportError(error: unknown, engine: Engine): HttpError {
+  const refusal = toHttpError(error, engine);
   if (refusal !== error && STATUS_OF[refusal.code] >= 500) {
     const level = refusal.code === 'internal' ? 'error' : 'warn';
-    log({ level, event: 'http.failed', message: messageOf(error), code: refusal.code });
+    engine.log({ level, event: 'http.failed', message: messageOf(error), code: refusal.code });
   }
   return refusal;
 }

@@ -2,12 +2,10 @@ import { LRUCache } from 'lru-cache';
 import type { Engine } from '../engine/contracts/engine.ts';
 import type { CappedCounter } from '../engine/contracts/store.ts';
 import { withDeadline } from '../engine/deadline.ts';
+import { OPTIONAL_STORE_WAIT_MS } from './context.ts';
 import { HttpError, retryAfter } from './errors.ts';
 
 const MINUTE_MS = 60_000;
-
-/** The translation may wait for the store after this, and both together have to stay under 2 s. */
-const COUNTER_WAIT_MS = 400;
 
 export interface Rate {
   name: string;
@@ -31,7 +29,7 @@ function takeInStore(engine: Engine, counters: readonly CappedCounter[]): Promis
     ({ ok }) => ok,
     () => true,
   );
-  return withDeadline(taken, COUNTER_WAIT_MS, () => true);
+  return withDeadline(taken, OPTIONAL_STORE_WAIT_MS, () => true);
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { HttpContext } from './context.ts';
-import { HttpError, report, STATUS_OF } from './errors.ts';
+import { HttpError, reportError, STATUS_OF } from './errors.ts';
 
 const EXPOSED_HEADERS = 'Content-Language, Retry-After, X-Billed-Characters, X-Reused-Characters';
 
@@ -46,7 +46,7 @@ export async function serve(
   { methods, refuse = errorReply }: ServeOptions,
   work: () => Promise<Response>,
 ): Promise<Response> {
-  const response = await dispatch(request, methods, work).catch((error) => refuse(report(error, engine.log)));
+  const response = await dispatch(request, methods, work).catch((error) => refuse(reportError(error, engine)));
   response.headers.set('Cache-Control', 'no-store');
   response.headers.set('X-Content-Type-Options', 'nosniff');
   response.headers.append('Vary', 'Origin');

@@ -37,6 +37,13 @@ export async function signToken(secretKey: string | undefined, options: TokenOpt
   return token.sign(Buffer.from(requireSecretKey(secretKey)));
 }
 
+/** Safe in a counter's key. Without a subject, each token is a caller of its own. */
+function nameOf(claims: JWTPayload): string {
+  const { sub } = claims;
+  if (typeof sub === 'string' && /^[\w.@|-]{1,100}$/.test(sub)) return sub;
+  return `#${sha256(JSON.stringify(sub ? [sub] : claims)).slice(0, 32)}`;
+}
+
 /** The caller that a verified token's claims describe. */
 export function callerOf(kind: 'token' | 'oidc', claims: JWTPayload): Caller {
   const named = [claims.scope ?? claims.scp]
@@ -47,8 +54,7 @@ export function callerOf(kind: 'token' | 'oidc', claims: JWTPayload): Caller {
   // A limit that cannot be read must not count as no limit, nor a namespace as the shared one.
   const grant = grantSchema.safeParse({ ...claims, scopes });
   if (!grant.success) throw unauthorized(`The token's "${String(grant.error.issues[0]?.path[0])}" claim is not valid.`);
-  // Without a subject, each token is a caller of its own.
-  return { ...grant.data, id: `${kind}:${sha256(JSON.stringify(claims.sub ? [claims.sub] : claims))}` };
+  return { ...grant.data, id: `${kind}:${nameOf(claims)}` };
 }
 
 export async function verifyToken(secretKey: string | undefined, token: string): Promise<Caller> {

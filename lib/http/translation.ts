@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Logger } from '../engine/contracts/logger.ts';
+import type { Engine } from '../engine/contracts/engine.ts';
 import type { CallerOptions, Cost, Translation } from '../engine/contracts/translator.ts';
 import { LIMITS } from '../engine/limits.ts';
 import { tryCanonicalLocale } from '../engine/locale.ts';
-import { HttpError, report, retryAfter } from './errors.ts';
+import { HttpError, retryAfter, toHttpError } from './errors.ts';
 import type { Caller } from './grant.ts';
 
 // What the routes that translate have in common.
@@ -47,10 +47,15 @@ function untilRenewal(per: 'day' | 'month'): number {
 }
 
 /** Fails the request unless every text is whole, so that source text never passes for a translation. */
-export function assertComplete(translations: readonly Translation[], caller: Caller, usage: Usage, log: Logger): void {
+export function assertComplete(
+  translations: readonly Translation[],
+  caller: Caller,
+  usage: Usage,
+  engine: Engine,
+): void {
   const failed = translations.find(({ complete }) => !complete);
   if (!failed) return;
-  const { code, message, headers } = report(failed.error, log);
+  const { code, message, headers } = toHttpError(failed.error, engine);
   const renewal = code === 'quota-spent' && caller.quota ? retryAfter(untilRenewal(caller.quota.per)) : {};
   throw new HttpError(code, message, { ...headers, ...renewal, ...usageHeaders(usage) });
 }

@@ -10,21 +10,29 @@ import { handleRevalidate } from '../http/routes/revalidate.ts';
 import { handleUsage } from '../http/routes/usage.ts';
 import { getEngine, getEnvironment } from '../runtime.ts';
 import { revalidateEntity } from './revalidate.ts';
+import { outliveResponse } from './shutdown.ts';
 
 export type { BrowserTokenOptions };
 
 /** Every handler also answers CORS preflights, when it is exported as `OPTIONS` too. */
 export type RouteHandler = (request: Request) => Promise<Response>;
 
-function bind(route: (request: Request, context: HttpContext) => Promise<Response>): RouteHandler {
+type Route = (request: Request, context: HttpContext) => Promise<Response>;
+
+function bind(route: Route): RouteHandler {
   return (request) => route(request, { engine: getEngine(), environment: getEnvironment() });
 }
 
+/** A translation's usage is written after its reply. */
+function bindTranslating(route: Route): RouteHandler {
+  return bind((request, context) => route(request, context).finally(outliveResponse));
+}
+
 /** `GET` and `POST` in `app/language/translate/v2/[[...method]]/route.ts`: Google's v2 protocol. */
-export const googleHandler: RouteHandler = bind(handleGoogle);
+export const googleHandler: RouteHandler = bindTranslating(handleGoogle);
 
 /** `POST`: plain text in and out, with the languages in headers. */
-export const translateHandler: RouteHandler = bind(handlePlainText);
+export const translateHandler: RouteHandler = bindTranslating(handlePlainText);
 
 /** `POST`: the webhook that expires an entity's pages. */
 export const revalidateHandler: RouteHandler = bind((request, context) =>
@@ -44,7 +52,7 @@ export const metricsHandler: RouteHandler = bind(handleMetrics);
 export const openApiHandler: RouteHandler = bind(handleOpenApi);
 
 /** `POST` in `app/api/browser/route.ts`: translates for `translate-once/react`. */
-export const browserHandler: RouteHandler = bind(handleBrowser);
+export const browserHandler: RouteHandler = bindTranslating(handleBrowser);
 
 /** `GET` beside `browserHandler`: gives a token to any visitor, and so opens the public budget to all. */
 export function createBrowserTokenHandler(options: Omit<BrowserTokenOptions, 'visitor'>): RouteHandler {

@@ -1,1 +1,7 @@
-export { openApiHandler as GET } from '../../../lib/next/handlers.ts';
+import { handleOpenApi } from '../../../lib/http/routes/openapi.ts';
+import { getEngine, getEnvironment } from '../../../lib/runtime.ts';
+import { POST_OPERATIONS } from './post-operations.ts';
+
+export function GET(request: Request): Promise<Response> {
+  return handleOpenApi(request, { engine: getEngine(), environment: getEnvironment() }, POST_OPERATIONS);
+}

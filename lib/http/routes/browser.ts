@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Environment } from '../../config/environment.ts';
 import type { Engine } from '../../engine/contracts/engine.ts';
 import type { Quota } from '../../engine/contracts/translator.ts';
-import { withinStoreWait } from '../../engine/deadline.ts';
+import { withDeadline, withinStoreWait } from '../../engine/deadline.ts';
 import { bearerOf } from '../auth.ts';
 import { type BodyLimit, readJson } from '../body.ts';
 import {
@@ -19,7 +19,7 @@ import {
   signBrowserToken,
   verifyBrowserToken,
 } from '../browser-tokens.ts';
-import type { HttpContext } from '../context.ts';
+import { type HttpContext, OPTIONAL_STORE_WAIT_MS } from '../context.ts';
 import { HttpError, parseInput, toHttpError } from '../errors.ts';
 import { limitRate, type Rate } from '../rate-limit.ts';
 import { serve } from '../serve.ts';
@@ -64,18 +64,21 @@ export function handleBrowser(request: Request, context: HttpContext): Promise<R
     const { engine, environment } = context;
     const grant = await verifyBrowserToken(environment.SECRET_KEY, bearerOf(request));
     // Read before the texts, so that a correction made meanwhile leaves them under the older version.
-    const [version] = await Promise.all([versionOf(engine), limitRate(engine, ratesOf(request, environment, grant))]);
+    const latest = versionOf(engine);
+    const beforeTexts = withDeadline(latest, OPTIONAL_STORE_WAIT_MS, () => undefined);
+    await limitRate(engine, ratesOf(request, environment, grant));
     const { from, to, items } = parseInput(browserRequestSchema, await readJson(request, BROWSER_LIMIT));
     if (!grant.locales.includes(to) || !(from === 'en' || grant.locales.includes(from))) {
       throw new HttpError('forbidden', `This token does not allow translating from ${from} to ${to}.`);
     }
+    const version = await (items.length > 0 ? beforeTexts : latest);
     const quota: Quota = { name: 'public', characters: environment.PUBLIC_BUDGET_CHARS_PER_DAY, per: 'day' };
     const results = await Promise.all(
       items.map(async ({ text, ...options }): Promise<BrowserResult> => {
         const result = await engine.translate(text, { ...options, from, to, quota });
         return result.complete
           ? { text: withOuterSpace(text, result.text) }
-          : { error: toHttpError(result.error).code };
+          : { error: toHttpError(result.error, engine).code };
       }),
     );
     return Response.json({ version, results } satisfies BrowserReply);

@@ -44,9 +44,9 @@ const SECURITY_SCHEMES = {
 } as const;
 
 const GOOGLE_PATH = '/language/translate/v2';
-const json = (schema: z.ZodType): Content => ({ 'application/json': schema });
+export const json = (schema: z.ZodType): Content => ({ 'application/json': schema });
 const TEXT: Content = { 'text/plain': z.string() };
-const CALLER_ERRORS = ['invalid-input', 'unauthorized', 'rate-limited', 'unavailable'] as const;
+export const CALLER_ERRORS = ['invalid-input', 'unauthorized', 'rate-limited', 'unavailable'] as const;
 const TRANSLATION_ERRORS = [
   ...CALLER_ERRORS,
   'limit-exceeded',

@@ -62,9 +62,9 @@ export function handlePlainText(request: Request, context: HttpContext): Promise
       const from = source ?? tryCanonicalLocale(attempts[0]?.from ?? '');
       const result = await context.engine.translate(text, { ...options, ...optionsOf(caller), from, to });
       attempts.push(result);
-      if (!result.complete && toHttpError(result.error).code === 'unsupported-language') continue;
+      if (!result.complete && toHttpError(result.error, context.engine).code === 'unsupported-language') continue;
       const usage = usageOf(attempts);
-      assertComplete([result], caller, usage, context.engine.log);
+      assertComplete([result], caller, usage, context.engine);
       const headers = { 'Content-Type': 'text/plain; charset=utf-8', 'Content-Language': to, ...usageHeaders(usage) };
       return new Response(withOuterSpace(text, result.text), { headers });
     }

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { GOOGLE_LANGUAGES } from '../../../providers/support/google-languages.ts';
 import { authorize, bearerOf } from '../../auth.ts';
 import type { HttpContext } from '../../context.ts';
 import { HttpError, parseInput } from '../../errors.ts';
@@ -18,8 +19,7 @@ import {
 
 type Method = (parameters: Parameters, context: HttpContext, caller: Caller) => Promise<Response>;
 
-const GOOGLE_CODES: Readonly<Record<string, string>> = { 'zh-Hans': 'zh-CN', 'zh-Hant': 'zh-TW', nb: 'no' };
-const googleCodeOf = (locale: string): string => GOOGLE_CODES[locale] ?? locale;
+const googleCodeOf = (locale: string): string => GOOGLE_LANGUAGES.get(locale) ?? locale;
 
 const translate: Method = async (parameters, { engine }, caller) => {
   const { q, source, target, format = 'html', model, ...options } = parseInput(translateRequestSchema, parameters);
@@ -28,7 +28,7 @@ const translate: Method = async (parameters, { engine }, caller) => {
   }
   const results = await engine.batch(q, { ...options, ...optionsOf(caller), from: source, to: target, format });
   const usage = usageOf(results);
-  assertComplete(results, caller, usage, engine.log);
+  assertComplete(results, caller, usage, engine);
   const translations = results.map(({ text, from }, index) => ({
     translatedText: withOuterSpace(q[index] ?? '', text),
     detectedSourceLanguage: source ? undefined : googleCodeOf(from),
@@ -61,10 +61,8 @@ const listLanguages: Method = async (parameters, { engine }) => {
   return googleReply({ data: { languages } } satisfies z.input<typeof languagesReplySchema>);
 };
 
-// `translate` is where a client that puts each method under one base, as this library's own does, looks for it.
 const METHODS = new Map([
   ['v2', translate],
-  ['translate', translate],
   ['detect', detect],
   ['languages', listLanguages],
 ]);
