@@ -3,9 +3,12 @@ import { TranslateOnceError } from './errors.ts';
 /** How long a request waits for the store: short of 2 s, so that the whole answer fits in that. */
 export const STORE_WAIT_MS = 1500;
 
+/** A timer set for longer fires at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
 /** The work's result, or `late()` once the time is up. The work itself goes on. */
 export function withDeadline<T>(work: Promise<T>, ms: number, late: () => T): Promise<T> {
-  if (ms === Number.POSITIVE_INFINITY) return work;
+  if (ms > LONGEST_TIMER_MS) return work;
   return new Promise((resolve, reject) => {
     const giveUp = (): void => {
       try {

@@ -67,6 +67,7 @@ export function createPipeline(context: Context, { plan, build, detect, fields }
   async function translate(job: Job, options: TranslateOptions, retryFailed: boolean): Promise<Translation> {
     if (needsNoTranslation(job)) return sourceAsIs(job);
     const requestedAt = orderedNow();
+    const answerBy = Date.now() + job.waitMs;
     const { epoch } = feed;
 
     function remember(text: string): Translation {
@@ -91,7 +92,7 @@ export function createPipeline(context: Context, { plan, build, detect, fields }
       if (translation.complete) remember(translation.text);
       return report(translation);
     });
-    return withDeadline(finished, Math.max(0, requestedAt + job.waitMs - Date.now()), soFar);
+    return withDeadline(finished, Math.max(0, answerBy - Date.now()), soFar);
   }
 
   async function detectAndTranslate(job: Job<undefined | string>, options: TranslateOptions, retryFailed: boolean) {
