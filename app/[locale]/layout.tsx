@@ -7,11 +7,6 @@ import './site.css';
 
 export const viewport: Viewport = { colorScheme: 'light dark' };
 
-/** Every page is rendered on its first visit and then kept, so the build needs no database. */
-export function generateStaticParams(): [] {
-  return [];
-}
-
 interface LayoutProps {
   params: Promise<{ locale: string }>;
   children: ReactNode;

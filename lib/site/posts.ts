@@ -26,7 +26,6 @@ const UNPUBLISHED = 'unpublished:';
 
 /** Few, since each may hold a megabyte. */
 const SCAN_PAGE = 100;
-const WRITE_ATTEMPTS = 20;
 
 interface Page {
   offset?: number;
@@ -111,12 +110,14 @@ async function write(
   change: (stored: Post | undefined) => Omit<PostData, 'editor'>,
 ): Promise<Post> {
   const id = parseSlug(slug);
-  for (let attempt = 1; ; attempt++) {
+  // A write is lost only to another that won, so trying again while the revision moves comes to an end.
+  for (let lostAt = -1; ; ) {
     const stored = await getPost(engine, id);
     const current = stored?.revision ?? 0;
-    if ((revision ?? current) !== current || attempt > WRITE_ATTEMPTS) throw conflict(stored, revision);
+    if ((revision ?? current) !== current || current === lostAt) throw conflict(stored, revision);
     const data = { ...change(stored), editor };
     const record = { id, revision: current + 1, sortKey: sortKeyOf(data), data };
+    lostAt = current;
     if (!(await engine.store.records.put(POST_KIND, record))) continue;
     if (data.published !== stored?.published) await expirePages(engine, id);
     return toPost(record);

@@ -2,6 +2,8 @@ import type { Metadata } from 'next';
 import type { ReactElement } from 'react';
 import { ProblemPage, problemMetadata } from '../_components/problem-page.tsx';
 
+export { generateStaticParams } from '../_components/on-demand.ts';
+
 interface Props {
   params: Promise<{ locale: string }>;
 }

@@ -4,7 +4,7 @@ import { messagesFor } from '../../../lib/site/messages.ts';
 import { FEED_PATH, HOME_PATH, localized } from '../../../lib/site/paths.ts';
 import { LanguageSwitcher } from './language-switcher.tsx';
 
-/** No heading in a post can have this id, since theirs lose their dots. */
+/** With a dot, which the ids made from a post's headings never have. */
 const MAIN_ID = 'page.main';
 
 interface FrameProps {

@@ -12,6 +12,8 @@ import { DateOfPost, Line } from '../../_components/post-parts.tsx';
 import { ProblemPage, problemMetadata } from '../../_components/problem-page.tsx';
 import { TranslationNote } from '../../_components/translation-note.tsx';
 
+export { generateStaticParams } from '../../_components/on-demand.ts';
+
 interface Props {
   params: Promise<{ locale: string; slug: string }>;
 }
