@@ -22,9 +22,11 @@ export function assertImportSize(bytes: number): void {
   }
 }
 
-/** Before decoding: in UTF-16 with CRLF, a text within its limit can take up to four times as many bytes. */
+/** In UTF-16 with CRLF, a text within its limit can take four times as many bytes. */
+export const MOST_DOCUMENT_BYTES = LIMITS.textBytes * 4;
+
 export function assertDocumentSize(bytes: number): void {
-  if (bytes > LIMITS.textBytes * 4) {
+  if (bytes > MOST_DOCUMENT_BYTES) {
     throw new TranslateOnceError('limit-exceeded', 'The text is over the limit of 1 MiB. Split it into parts.');
   }
 }

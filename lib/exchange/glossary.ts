@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { GlossaryTerm, Impact } from '../engine/contracts/desk.ts';
 import type { Engine } from '../engine/contracts/engine.ts';
-import { TranslateOnceError } from '../engine/errors.ts';
+import { readTerm } from '../engine/desk/glossary.ts';
+import { messageOf, TranslateOnceError } from '../engine/errors.ts';
 import { describeUnknownColumns, foldHeading, holdsKeys, localeOfHeading } from './columns.ts';
 import { type Bytes, createDecoder, errorAt, openText } from './decode.ts';
 import { createLocaleMap } from './locale-map.ts';
@@ -72,7 +73,7 @@ const YES = /^(y|yes|true|1|x|on|wahr|ja|vrai|oui|verdadero|sí|si)$/i;
 const NO = /^(n|no|false|0|off|falsch|nein|faux|non|falso)$/i;
 
 /** The term as the row leaves it, or why the row is skipped. What the file has no column for stays as in `stored`. */
-function readTerm(cells: string[], columns: Columns, stored: GlossaryTerm | undefined): GlossaryTerm | string {
+function readRow(cells: string[], columns: Columns, stored: GlossaryTerm | undefined): GlossaryTerm | string {
   const term = cells[columns.term];
   if (!term) return 'The term is empty.';
   const [keep, caseSensitive] = [cells[columns.keep], cells[columns.caseSensitive]];
@@ -80,13 +81,17 @@ function readTerm(cells: string[], columns: Columns, stored: GlossaryTerm | unde
   if (odd) return `${JSON.stringify(odd.slice(0, 40))} is neither yes nor no.`;
   const given = Object.fromEntries(columns.targets.map(({ index, locale }) => [locale, cells[index] ?? '']));
   const fixed = Object.entries({ ...stored?.translations, ...given }).filter(([, translation]) => translation);
-  const read = {
+  const row = {
     term,
     caseSensitive: columns.caseSensitive < 0 ? (stored?.caseSensitive ?? false) : YES.test(caseSensitive ?? ''),
     keep: keep ? YES.test(keep) : fixed.length === 0 || (columns.keep < 0 && (stored?.keep ?? false)),
     translations: Object.fromEntries(fixed),
   };
-  return read.keep || fixed.length > 0 ? read : 'It is not kept and has no translation, so it would do nothing.';
+  try {
+    return readTerm(row);
+  } catch (error) {
+    return messageOf(error);
+  }
 }
 
 function keyOf({ term, caseSensitive }: Pick<GlossaryTerm, 'term' | 'caseSensitive'>): string {
@@ -118,10 +123,9 @@ export async function importGlossary(
     const replacements = new Map<GlossaryTerm, GlossaryTerm>();
     for await (const { line, cells, problem } of readRows(file, layout)) {
       const text = (cells[columns.term] ?? '').normalize('NFC').replace(/\s+/g, ' ');
-      cells[columns.term] = text;
       const keys = [true, false].map((caseSensitive) => keyOf({ term: text, caseSensitive }));
       const stored = keys.map((key) => untouched.get(key)).find(Boolean);
-      const term = problem ?? readTerm(cells, columns, options.replace ? undefined : stored);
+      const term = problem ?? readRow(cells, columns, options.replace ? undefined : stored);
       if (typeof term === 'string' || read.has(keyOf(term))) {
         addSkipped(report, { line, cause: typeof term === 'string' ? term : 'An earlier row has the same term.' });
         continue;

@@ -1,6 +1,6 @@
 import type { ImportedUnit } from '../engine/contracts/desk.ts';
 import { isSameLanguage, languageOf, tryCanonicalLocale } from '../engine/locale.ts';
-import { findMarkProblem, hasLetters, normalizeMarked, printMarks } from '../engine/marks.ts';
+import { findMarkProblem, normalizeMarked, printMarks } from '../engine/marks.ts';
 import { alignSentences } from './align.ts';
 import { type Decoder, errorAt } from './decode.ts';
 import { checkOf } from './details.ts';
@@ -18,6 +18,8 @@ export interface Surroundings {
   namespace: string;
   decoder: Decoder;
 }
+
+const LONGEST_UNIT = 20_000;
 
 /** The languages that Windows saves in code page 1252. */
 const WESTERN_LANGUAGES = new Set(
@@ -72,7 +74,8 @@ export async function prepareUnit(
     const [source = '', translation = ''] = matchCodes(unit.source.content, content).map((pieces) =>
       normalizeMarked(printMarks(pieces)),
     );
-    if (!hasLetters(source)) return skip('The source has no words, so it is never translated.');
+    if (Math.max(source.length, translation.length) > LONGEST_UNIT)
+      return skip('It is over the limit of 20,000 characters a unit.');
     const problem = findMarkProblem(source, translation);
     if (problem) return skip(`The translation's inline codes differ from the source's. ${problem.message}`);
     if (isOurs) {
