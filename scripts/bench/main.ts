@@ -1,0 +1,26 @@
+// `npm run bench`: every benchmark, or those named. `pages` and `soak` need `npm run build` first.
+import { cpus } from 'node:os';
+import { bulk } from './bulk.ts';
+import { fields } from './fields.ts';
+import type { Benchmark } from './measure.ts';
+import { pages } from './pages.ts';
+import { redis } from './redis.ts';
+import { soak } from './soak.ts';
+
+const BENCHMARKS: Record<string, Benchmark> = { fields, redis, bulk, pages, soak };
+
+const asked = process.argv.slice(2);
+const unknown = asked.filter((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown.length > 0) {
+  console.error(`No benchmark is called ${unknown.join(' or ')}. Choose among ${Object.keys(BENCHMARKS).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.versions.node}\n`);
+console.log('| Work | Measured | Target | |\n|---|---|---|---|');
+for (const [name, benchmark] of Object.entries(BENCHMARKS)) {
+  if (asked.length > 0 && !asked.includes(name)) continue;
+  for (const { work, measured, target, met } of await benchmark()) {
+    console.log(`| ${work} | ${measured} | ${target} | ${met === undefined ? '' : met ? 'met' : 'missed'} |`);
+  }
+}

@@ -1,0 +1,118 @@
+import { execFile } from 'node:child_process';
+import { mkdir, rm, symlink, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { promisify } from 'node:util';
+import { gzipSync } from 'node:zlib';
+import autocannon from 'autocannon';
+import { findOnPath } from '../../tests/support/installed.ts';
+import { startServer, startSite } from '../../tests/support/site.ts';
+import { article } from './content.ts';
+import { type Benchmark, figure, median, type Row, range, sideBySide } from './measure.ts';
+import { countReads } from './mongo-reads.ts';
+
+const PATH = '/es/posts/firing';
+const PLAIN_APP = resolve('.cache/plain-app');
+const CATEGORIES = ['performance', 'accessibility', 'best-practices', 'seo'];
+
+const run = promisify(execFile);
+const textOf = async (url: string): Promise<string> => (await fetch(url)).text();
+
+/** A Next app with nothing of ours in it, whose one cached page holds the same markup. */
+async function buildPlainApp(html: string): Promise<void> {
+  const inner = (tag: string): string =>
+    JSON.stringify(
+      new RegExp(`<${tag}[^>]*>(.*)</${tag}>`, 's').exec(html.replace(/<script\b.*?<\/script>/gs, ''))?.[1],
+    );
+  const config = { turbopack: { root: resolve() }, agentRules: false, experimental: { agentUpgrade: false } };
+  const files = {
+    'next.config.mjs': `export default ${JSON.stringify(config)};`,
+    'app/layout.js': `export default ({ children }) => <html lang="es"><body>{children}</body></html>;`,
+    'app/[locale]/posts/[slug]/page.js': `export const generateStaticParams = () => [];
+      export default () => <><template dangerouslySetInnerHTML={{ __html: ${inner('head')} }} /><div dangerouslySetInnerHTML={{ __html: ${inner('body')} }} /></>;`,
+  };
+  await rm(PLAIN_APP, { recursive: true, force: true });
+  for (const [name, text] of Object.entries(files)) {
+    await mkdir(dirname(join(PLAIN_APP, name)), { recursive: true });
+    await writeFile(join(PLAIN_APP, name), text);
+  }
+  await symlink(resolve('node_modules'), join(PLAIN_APP, 'node_modules'));
+  await run(process.execPath, ['node_modules/next/dist/bin/next', 'build'], {
+    cwd: PLAIN_APP,
+    env: { ...process.env, NEXT_TELEMETRY_DISABLED: '1' },
+  });
+}
+
+async function requestsPerSecond(url: string): Promise<number> {
+  const { errors, non2xx, requests, duration } = await autocannon({ url, connections: 16, duration: 3 });
+  if (errors + non2xx > 0) throw new Error(`${errors + non2xx} requests to ${url} failed.`);
+  return requests.total / duration;
+}
+
+/** Gzipped, of the scripts that a current browser loads. */
+async function scriptKilobytes(url: string): Promise<number> {
+  const tags = [...(await textOf(url)).matchAll(/<script src="([^"]+)"(?![^>]*noModule)/gi)];
+  const scripts = await Promise.all(tags.map(([, path = '']) => textOf(new URL(path, url).href)));
+  return scripts.reduce((bytes, script) => bytes + gzipSync(script).length, 0) / 1000;
+}
+
+async function lighthouse(url: string): Promise<Row> {
+  const flags = '--chrome-flags=--headless --no-sandbox --disable-background-networking --disable-component-update';
+  const env = { ...process.env, CHROME_PATH: process.env.CHROME_PATH ?? findOnPath('chromium') };
+  const reports: Record<string, { score: number }>[] = [];
+  for (const _ of range(3)) {
+    // Fetched when wanted: it is larger than all the rest that a clone installs for its tests.
+    const command = ['--yes', 'lighthouse@12', url, '--quiet', '--output=json', '--no-enable-error-reporting', flags];
+    reports.push(JSON.parse((await run('npx', command, { env, maxBuffer: 2 ** 26 })).stdout).categories);
+  }
+  const scores = CATEGORIES.map((name) => Math.round(100 * median(reports.map((report) => report[name]?.score ?? 0))));
+  return {
+    work: 'Lighthouse on a post page, as a phone',
+    measured: CATEGORIES.map((name, index) => `${name} ${scores[index]}`).join(', '),
+    target: '95 in each',
+    met: scores.every((score) => score >= 95),
+  };
+}
+
+export const pages: Benchmark = async () => {
+  const site = await startSite({ store: 'mongo', env: { TRANSLATION_WAIT_MS: '30000' } });
+  let plain: Awaited<ReturnType<typeof startServer>> | undefined;
+  try {
+    await site.restart({ SITE_URL: site.url });
+    await site.putPost('firing', {
+      title: 'A day of firing',
+      description: 'From cold kiln to cone ten.',
+      body: article('a', 6),
+    });
+    const url = site.url + PATH;
+    const html = await textOf(url);
+    await buildPlainApp(html);
+    plain = await startServer({}, PLAIN_APP);
+    const plainUrl = plain.url + PATH;
+    const sizes = `${figure(Buffer.byteLength(html) / 1000)} KB and ${figure(Buffer.byteLength(await textOf(plainUrl)) / 1000)} KB`;
+
+    const { ours, bare } = await sideBySide(9, {
+      bare: () => requestsPerSecond(plainUrl),
+      ours: () => requestsPerSecond(url),
+    });
+    const reads = await countReads(site.env.MONGODB_URI ?? '', () => requestsPerSecond(url));
+    const extra = (await scriptKilobytes(url)) - (await scriptKilobytes(plainUrl));
+    return [
+      {
+        work: 'Cached translated page',
+        measured: `${figure(ours / bare)} of a plain page's requests a second (${figure(ours)} against ${figure(bare)}; ${sizes}); ${reads} store reads`,
+        target: '0.9; no store read',
+        met: ours / bare >= 0.9 && reads === 0,
+      },
+      {
+        work: "A post page's JavaScript beyond Next's own",
+        measured: `${figure(extra)} KB gzipped`,
+        target: 'at most 10 KB',
+        met: extra <= 10,
+      },
+      await lighthouse(url),
+    ];
+  } finally {
+    await Promise.all([site.close(), plain?.stop()]);
+    await rm(PLAIN_APP, { recursive: true, force: true });
+  }
+};
