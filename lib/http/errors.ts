@@ -94,6 +94,16 @@ export function reportError(error: unknown, engine: Engine): HttpError {
   return refusal;
 }
 
+/** Call it before a schema, which would take seconds to find fault with each of a million items. */
+export function assertListLength(list: unknown, limit: number): void {
+  if (Array.isArray(list) && list.length > limit) {
+    throw new HttpError(
+      'limit-exceeded',
+      `The list is over the limit of ${limit.toLocaleString('en')} texts a request.`,
+    );
+  }
+}
+
 /** The input as the schema reads it, or `invalid-input` naming the fields at fault. */
 export function parseInput<Output>(schema: z.ZodType<Output>, input: unknown): Output {
   const parsed = schema.safeParse(input);

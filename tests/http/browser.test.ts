@@ -63,7 +63,7 @@ test.each([20, 0])('all visitors share the public budget, with a provider that c
 test('texts and requests are small, and name no entry or namespace', async () => {
   const api = await createApi();
   expect((await ask(api, { texts: ['a'.repeat(2001)] })).status).toBe(400);
-  expect((await ask(api, { texts: Array(501).fill('a') })).status).toBe(400);
+  expect((await ask(api, { texts: Array(501).fill('a') })).status).toBe(413);
   expect((await ask(api, { items: [{ text: 'a', context: 'b'.repeat(201) }] })).status).toBe(400);
   await ask(api, {
     items: [{ text: 'Hi.', namespace: 'acme', entity: 'post', entityType: 'title', entityId: 'kiln' }],

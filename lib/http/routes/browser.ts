@@ -20,7 +20,7 @@ import {
   verifyBrowserToken,
 } from '../browser-tokens.ts';
 import { type HttpContext, OPTIONAL_STORE_WAIT_MS } from '../context.ts';
-import { HttpError, parseInput, toHttpError } from '../errors.ts';
+import { assertListLength, HttpError, parseInput, toHttpError } from '../errors.ts';
 import { limitRate, type Rate } from '../rate-limit.ts';
 import { serve } from '../serve.ts';
 import { localeSchema, withOuterSpace } from '../translation.ts';
@@ -67,7 +67,9 @@ export function handleBrowser(request: Request, context: HttpContext): Promise<R
     const latest = versionOf(engine);
     const beforeTexts = withDeadline(latest, OPTIONAL_STORE_WAIT_MS, () => undefined);
     await limitRate(engine, ratesOf(request, environment, grant));
-    const { from, to, items } = parseInput(browserRequestSchema, await readJson(request, BROWSER_LIMIT));
+    const body = await readJson(request, BROWSER_LIMIT);
+    assertListLength((body as Partial<BrowserRequest> | null)?.items, BROWSER_LIMITS.items);
+    const { from, to, items } = parseInput(browserRequestSchema, body);
     if (!grant.locales.includes(to) || !(from === 'en' || grant.locales.includes(from))) {
       throw new HttpError('forbidden', `This token does not allow translating from ${from} to ${to}.`);
     }

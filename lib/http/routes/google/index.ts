@@ -1,8 +1,10 @@
 import type { z } from 'zod';
+import { LIMITS } from '../../../engine/limits.ts';
 import { GOOGLE_LANGUAGES } from '../../../providers/support/google-languages.ts';
 import { authorize, bearerOf } from '../../auth.ts';
+import type { BodyLimit } from '../../body.ts';
 import type { HttpContext } from '../../context.ts';
-import { HttpError, parseInput } from '../../errors.ts';
+import { assertListLength, HttpError, parseInput } from '../../errors.ts';
 import type { Caller } from '../../grant.ts';
 import { serve } from '../../serve.ts';
 import { assertComplete, optionsOf, usageHeaders, usageOf, withOuterSpace } from '../../translation.ts';
@@ -67,6 +69,9 @@ const METHODS = new Map([
   ['languages', listLanguages],
 ]);
 
+/** Read of a caller who is not known yet. It holds any request that Google itself would take. */
+const STRANGER_LIMIT: BodyLimit = { bytes: 512 * 1024, name: '512 KiB' };
+
 const keyOf = ({ key }: Parameters): string | undefined => (typeof key === 'string' && key) || undefined;
 
 /** Google's v2 protocol. The last part of the path picks the method. */
@@ -77,8 +82,10 @@ export function handleGoogle(request: Request, context: HttpContext): Promise<Re
     const query = queryParameters(request);
     const credential = bearerOf(request) ?? request.headers.get('x-goog-api-key') ?? keyOf(query);
     // The body is read before the caller is known only when the key can be nowhere else.
-    const early = credential ? undefined : await bodyParameters(request).catch(() => ({}));
+    const early = credential ? undefined : await bodyParameters(request, STRANGER_LIMIT).catch(() => ({}));
     const caller = await authorize(context, credential ?? keyOf(early ?? {}), 'translate');
-    return method({ ...query, ...(early ?? (await bodyParameters(request))) }, context, caller);
+    const parameters = { ...query, ...(early ?? (await bodyParameters(request))) };
+    assertListLength(parameters.q, LIMITS.requestTexts);
+    return method(parameters, context, caller);
   });
 }
