@@ -1,9 +1,8 @@
 import type { Provider } from '../engine/contracts/provider.ts';
 import { ProviderError } from '../engine/errors.ts';
-import { findMarkProblem, type Marked, parseMarks, printMarks } from '../engine/marks.ts';
 import { chooseMode, findModes, type Mode } from './support/apertium-modes.ts';
 import { createPipeline, type Pipeline } from './support/apertium-pipeline.ts';
-import { escapeStream, marksToStream, streamToMarks, unescapeStream } from './support/apertium-stream.ts';
+import { marksToStream, streamToMarks } from './support/apertium-stream.ts';
 import { tidyApertium } from './support/apertium-tidy.ts';
 import { invalidSetting, type Priced, readPrice } from './support/settings.ts';
 import { tidySpacing } from './support/spacing.ts';
@@ -14,21 +13,6 @@ export interface ApertiumOptions extends Priced {
 }
 
 const NAME = 'apertium';
-
-/** For a sentence whose marks did not survive: the grammar suffers, but every mark keeps its place. */
-async function translateBetweenMarks(source: Marked, pipeline: Pipeline, signal: AbortSignal): Promise<Marked> {
-  const pieces = parseMarks(source);
-  const phrases = pieces.filter((piece) => piece.kind === 'text').filter(({ text }) => /\p{L}/u.test(text));
-  const lines = await pipeline.run(
-    phrases.map(({ text }) => escapeStream(text.trim())),
-    signal,
-  );
-  for (const [index, phrase] of phrases.entries()) {
-    const words = unescapeStream(lines[index] ?? '').trim();
-    if (words) phrase.text = phrase.text.replace(phrase.text.trim(), () => words);
-  }
-  return printMarks(pieces);
-}
 
 /** Apertium, the rule-based translator, on this machine: free, offline and rough. */
 export function createApertiumProvider(options: ApertiumOptions = {}): Provider {
@@ -52,12 +36,8 @@ export function createApertiumProvider(options: ApertiumOptions = {}): Provider 
       const pipeline = mode && pipelines.get(mode);
       if (!pipeline) throw new ProviderError(NAME, 'rejected', `No pair from ${from} to ${to} is installed.`);
       const lines = await pipeline.run(texts.map(marksToStream), signal);
-      return Promise.all(
-        texts.map(async (source, index) => {
-          const whole = streamToMarks(lines[index] ?? '', source);
-          const intact = findMarkProblem(source, whole) ? await translateBetweenMarks(source, pipeline, signal) : whole;
-          return tidySpacing(tidyApertium(intact, source), source, to);
-        }),
+      return texts.map((source, index) =>
+        tidySpacing(tidyApertium(streamToMarks(lines[index] ?? '', source), source), source, to),
       );
     },
 

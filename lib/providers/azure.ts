@@ -17,6 +17,7 @@ export interface AzureOptions extends Priced {
 const NAME = 'azure';
 // A call may have 50,000 characters, but the free tier turns away more than about 33,000 in a minute.
 const LIMITS = { texts: 1000, size: 30_000 };
+const TEXTS_PER_DETECTION = 100;
 
 // Azure's `ku` is Central Kurdish, where the standard tag means Northern Kurdish.
 const MEANINGS = { ku: 'ckb', mww: 'hmn' };
@@ -73,8 +74,11 @@ export function createAzureProvider(options: AzureOptions): Provider {
     },
 
     async detect(texts, signal) {
-      const body = texts.map((text) => ({ Text: text }));
-      const items = await call({ url: endpoint(base, '/detect'), body, signal }, detections);
+      const items: z.output<typeof detections> = [];
+      for (let start = 0; start < texts.length; start += TEXTS_PER_DETECTION) {
+        const body = texts.slice(start, start + TEXTS_PER_DETECTION).map((text) => ({ Text: text }));
+        items.push(...(await call({ url: endpoint(base, '/detect'), body, signal }, detections)));
+      }
       assertOneEach(NAME, items, texts);
       return items.map(({ language, score }) => toDetection(language, score, MEANINGS));
     },

@@ -46,10 +46,10 @@ export function createDeeplProvider(options: DeeplOptions): Provider {
     limits: LIMITS,
     ...knownLanguages(DEEPL_LANGUAGES),
 
-    measure(text, pair?: { from: string; to: string }) {
+    measure(text, { from, to }) {
       const html = marksToHtml(text);
       // Tags are free only where DeepL handles them.
-      const billed = !pair || handlesTags(pair.from, pair.to) ? html.replace(/<[^>]*>/g, '') : marksToText(text);
+      const billed = handlesTags(from, to) ? html.replace(/<[^>]*>/g, '') : marksToText(text);
       return { size: jsonBytes(html), billed: countCodePoints(billed) };
     },
 

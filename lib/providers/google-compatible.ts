@@ -17,6 +17,8 @@ export interface GoogleCompatibleOptions extends Priced {
 }
 
 const NAME = 'google-compatible';
+// Google's, less room for a context and a tone of 1,000 escaped characters each.
+const LIMITS = { ...GOOGLE_LIMITS, size: GOOGLE_LIMITS.size - 12_000 };
 const listing = z.object({ data: z.object({ languages: z.array(z.object({ language: z.string() })).nonempty() }) });
 
 /** Any service that takes Google's v2 JSON with a bearer key, such as SocketsIO or another translate-once. */
@@ -24,6 +26,7 @@ export function createGoogleCompatibleProvider(options: GoogleCompatibleOptions)
   const key = readKey(NAME, options.key);
   const base = readUrl(NAME, options.url);
   base.pathname = base.pathname.replace(/\/translate\/*$/, '');
+  const isWholeUrl = /\/translate\/v2\/*$/.test(base.pathname);
   const headers = { authorization: `Bearer ${key}` };
   const call = createService({ provider: NAME, key, headers, faultOf: googleFault });
 
@@ -36,7 +39,7 @@ export function createGoogleCompatibleProvider(options: GoogleCompatibleOptions)
   return {
     name: NAME,
     pricePerMillion: readPrice(NAME, options, 20),
-    limits: readLimits(NAME, options.limits ?? GOOGLE_LIMITS),
+    limits: readLimits(NAME, options.limits ?? LIMITS),
     async supports(_from, to) {
       // The listing names targets only, so a source that it lacks may still be taken.
       const codes = await listed();
@@ -46,7 +49,8 @@ export function createGoogleCompatibleProvider(options: GoogleCompatibleOptions)
     ...speakGoogle({
       provider: NAME,
       call,
-      translateUrl: endpoint(base, /\/translate\/v2\/*$/.test(base.pathname) ? '' : '/translate'),
+      translateUrl: endpoint(base, isWholeUrl ? '' : '/translate'),
+      sendsOptions: isWholeUrl,
       detectUrl: endpoint(base, '/detect'),
       codeOf: async (locale) => findCode((await listed()) ?? GOOGLE_LANGUAGES, locale) ?? locale,
     }),

@@ -55,7 +55,7 @@ describe.each(NAMES)('%s', (name) => {
   ])('a batch of %s that fills the limits is accepted, with the largest context and hints', async (_, unit) => {
     const { provider } = await connect(name);
     const { texts: most, size: room } = provider.limits;
-    const sizeOf = (text: string) => provider.measure?.(text).size ?? [...text].length;
+    const sizeOf = (text: string) => provider.measure?.(text, { from: 'en', to: 'es' }).size ?? [...text].length;
     const noise = (index: number) => String(index).padEnd(LIMITS.optionLength, name === 'openai' ? '語' : '\x01');
     const longest = unit.repeat(LIMITS.segmentLength / unit.length);
     expect(sizeOf(longest)).toBeLessThanOrEqual(room);
@@ -98,6 +98,9 @@ describe.each(NAMES)('%s', (name) => {
     const detections = await provider.detect(['¿Dónde está?', '图书馆', 'Hello'], patient());
     expect(detections.map(({ language }) => language)).toEqual(['es', 'zh-Hans', 'en']);
     expect(detections.every(({ confidence = 1 }) => confidence > 0.5 && confidence <= 1)).toBe(true);
+    expect(await provider.detect(Array(provider.limits.texts).fill('Hi'), patient())).toHaveLength(
+      provider.limits.texts,
+    );
   });
 
   test.each([

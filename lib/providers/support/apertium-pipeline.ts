@@ -10,6 +10,7 @@ import { MAX_REPLY_BYTES } from './service.ts';
 const NAME = 'apertium';
 /** A full stop makes every stage let go of the sentence. The space keeps it from making an abbreviation of `No`. */
 const ENDING = ' .[][\n]';
+const ECHOED_ENDING = / ?\.\[\]\[\n\]$/;
 // `apertium -z` holds its output until the input closes, so the mode's stages are run directly. `-n` leaves unknown
 // words unmarked. The mode's path is an argument, never part of the script.
 const SCRIPT = `stages=$(${MODE_COMPILER} -z "$0") && set -- -n '' && eval "$stages"`;
@@ -89,9 +90,8 @@ function startStages(mode: Mode): Stages {
         listener = undefined;
         signal.removeEventListener('abort', giveUp);
         for (const handle of handles) handle.unref();
-        if (!error) return resolve(replies);
-        void stop();
-        reject(error);
+        if (error) void stop().then(() => reject(error));
+        else resolve(replies);
       };
       const giveUp = (): void => finish(new ProviderError(NAME, 'lost', 'No answer came before the deadline.'));
       const onEnd = (): void =>
@@ -100,9 +100,10 @@ function startStages(mode: Mode): Stages {
         const parts = (rest + chunk).split('\0');
         rest = parts.pop() ?? '';
         // When one stage dies, those after it answer with empty lines and a clean exit.
-        if (rest.length > MAX_REPLY_BYTES || !parts.every((part) => part.endsWith('.[][\n]'))) return onEnd();
-        replies.push(...parts.map((part) => part.replace(/ ?\.\[\]\[\n\]$/, '')));
-        if (replies.length >= lines.length) finish();
+        const isBroken = rest.length > MAX_REPLY_BYTES || !parts.every((part) => ECHOED_ENDING.test(part));
+        replies.push(...parts.map((part) => part.replace(ECHOED_ENDING, '')));
+        if (isBroken) onEnd();
+        else if (replies.length >= lines.length) finish();
       };
       listener = { onOutput, onEnd };
       signal.addEventListener('abort', giveUp);

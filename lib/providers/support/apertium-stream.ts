@@ -11,17 +11,11 @@ interface Token {
 }
 
 /** Unescaped, each of these hangs or kills the pipeline. A `~` survives only as a blank. */
-export function escapeStream(text: string): string {
+function escapeStream(text: string): string {
   return text
     .replace(/[\0\uffff]/g, '')
     .replace(/[\\[\]^$/@<>{}]/g, '\\$&')
     .replaceAll('~', '[~]');
-}
-
-export function unescapeStream(line: string): string {
-  return line.replace(TOKEN, (token, escaped, spans, blank) =>
-    spans === undefined ? (escaped ?? blank ?? token) : '',
-  );
 }
 
 /**

@@ -38,6 +38,18 @@ function tidyGaps(translation: Marked, source: Marked): Marked {
     .trim();
 }
 
+/** Only words are bound to a span, so the signs at its edges, as in `#12` or `C++`, come back outside it. */
+function reclaimSigns(translation: Marked, source: Marked): Marked {
+  let result = translation;
+  for (const [inside, mark = '', signs = ''] of source.matchAll(/(<\d+>)([^\p{L}\p{N}\s<>&;]+)/gu)) {
+    if (!result.includes(inside)) result = result.replace(signs + mark, () => inside);
+  }
+  for (const [inside, signs = '', mark = ''] of source.matchAll(/([^\p{L}\p{N}\s<>&;]+)(<\/\d+>)/gu)) {
+    if (!result.includes(inside)) result = result.replace(mark + signs, () => inside);
+  }
+  return result;
+}
+
 export function tidyApertium(translation: Marked, source: Marked): Marked {
-  return tidyCapitals(tidyGaps(translation, source), source);
+  return tidyCapitals(tidyGaps(reclaimSigns(translation, source), source), source);
 }

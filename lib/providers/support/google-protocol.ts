@@ -30,20 +30,28 @@ interface Dialect {
   call: Service;
   translateUrl: URL;
   detectUrl: URL;
+  /** Whether to send `context` and `tone`, which are no part of Google's own protocol. */
+  sendsOptions?: boolean;
   codeOf(locale: string): string | Promise<string>;
 }
 
 /** Google's v2 JSON, for Google itself and for the services that copy it. */
 export function speakGoogle(dialect: Dialect): Required<Pick<Provider, 'measure' | 'translate' | 'detect'>> {
-  const { provider, call, translateUrl, detectUrl, codeOf } = dialect;
+  const { provider, call, translateUrl, detectUrl, sendsOptions, codeOf } = dialect;
   return {
     measure(text) {
       const html = marksToHtml(text);
       return { size: jsonBytes(html), billed: countCodePoints(html) };
     },
 
-    async translate({ texts, from, to, signal }) {
-      const body = { q: texts.map(marksToHtml), source: await codeOf(from), target: await codeOf(to), format: 'html' };
+    async translate({ texts, from, to, context, tone, signal }) {
+      const body = {
+        q: texts.map(marksToHtml),
+        source: await codeOf(from),
+        target: await codeOf(to),
+        format: 'html',
+        ...(sendsOptions && { context: context || undefined, tone: tone || undefined }),
+      };
       const { data } = await call({ url: translateUrl, body, signal }, translations);
       assertOneEach(provider, data.translations, texts);
       return data.translations.map(({ translatedText }, index) => htmlToMarks(translatedText, texts[index] ?? '', to));

@@ -12,24 +12,46 @@ interface Reading {
   decode(html: string): string;
 }
 
+interface Tag {
+  name: string;
+  isEnd: boolean;
+  id: number | undefined;
+  start: number;
+  end: number;
+}
+
+function findTags(html: string): Tag[] {
+  return [...html.matchAll(TAG)].map(({ 0: tag, 1: slash, 2: name = '', 3: attributes = '', index }) => {
+    const digits = slash ? undefined : ID.exec(attributes)?.[1];
+    const id = digits === undefined ? undefined : Number(digits);
+    return { name: name.toLowerCase(), isEnd: slash === '/', id, start: index, end: index + tag.length };
+  });
+}
+
+/** Gives the end tags of one element their ids. An element that is not ours takes one only if there is one to spare. */
+function pairTags(tags: readonly Tag[]): void {
+  let spare = tags.filter(({ isEnd }) => isEnd).length - tags.filter(({ id }) => id !== undefined).length;
+  const open: Tag[] = [];
+  for (const tag of tags) {
+    if (tag.isEnd) tag.id = open.pop()?.id;
+    else if (tag.id !== undefined || spare-- > 0) open.push(tag);
+  }
+}
+
 /** Turns the tags that `marksToHtml` writes back into marks. */
 export function readTags(html: string, { source, to, decode }: Reading): Marked {
+  const tags = findTags(html);
+  for (const span of ['a', 'b']) pairTags(tags.filter(({ name }) => name === span));
   const pieces: Piece[] = [];
-  // An element that is not ours is listed without an id, so that its end tag closes no mark.
-  const open = { a: [] as (number | undefined)[], b: [] as (number | undefined)[] };
-  let end = 0;
-  for (const { 0: tag, 1: slash, 2: spelling = '', 3: attributes = '', index } of html.matchAll(TAG)) {
-    const name = spelling.toLowerCase();
-    const stack = name === 'a' || name === 'b' ? open[name] : undefined;
-    const digits = ID.exec(attributes)?.[1];
-    const id = slash ? stack?.pop() : digits ? Number(digits) : undefined;
-    if (!slash) stack?.push(id);
-    const endsAtom = slash && !stack && index === end && pieces.at(-1)?.kind === 'atom';
-    if (id === undefined && !endsAtom) continue;
-    pieces.push({ kind: 'text', text: decode(html.slice(end, index)) });
-    if (id !== undefined) pieces.push({ kind: stack ? (slash ? 'close' : 'open') : 'atom', id });
-    end = index + tag.length;
+  let position = 0;
+  for (const { name, isEnd, id, start, end } of tags) {
+    if (id !== undefined) {
+      pieces.push({ kind: 'text', text: decode(html.slice(position, start)) });
+      pieces.push({ kind: name === 'img' ? 'atom' : isEnd ? 'close' : 'open', id });
+    }
+    const endsAtom = name === 'img' && isEnd && start === position && pieces.at(-1)?.kind === 'atom';
+    if (id !== undefined || endsAtom) position = end;
   }
-  pieces.push({ kind: 'text', text: decode(html.slice(end)) });
+  pieces.push({ kind: 'text', text: decode(html.slice(position)) });
   return tidySpacing(printMarks(pieces), source, to);
 }

@@ -39,7 +39,7 @@ export function tidySpacing(translation: Marked, source: Marked, to?: string): M
   return singleSpaced(unpadSpans(singleSpaced(translation), source))
     .replace(gapBeforeClosing, unlessInSource)
     .replace(/[([¿¡（「] <\d+\/?>/g, unlessInSource)
-    .replace(BETWEEN_UNSPACED, unlessInSource)
+    .replace(BETWEEN_UNSPACED, (run) => (source.match(BETWEEN_UNSPACED)?.includes(run) ? run : squeeze(run)))
     .replace(ATOM_AFTER_LETTER, (atom) => (source.includes(` ${atom}`) ? ` ${atom}` : atom))
     .replace(ATOM_BEFORE_LETTER, (atom) => (source.includes(`${atom} `) ? `${atom} ` : atom));
 }
