@@ -84,7 +84,7 @@ export function handleGoogle(request: Request, context: HttpContext): Promise<Re
     // The body is read before the caller is known only when the key can be nowhere else.
     const early = credential ? undefined : await bodyParameters(request, STRANGER_LIMIT).catch(() => ({}));
     const caller = await authorize(context, credential ?? keyOf(early ?? {}), 'translate');
-    const parameters = { ...query, ...(early ?? (await bodyParameters(request))) };
+    const parameters: Parameters = { ...query, ...(early ?? (await bodyParameters(request))) };
     assertListLength(parameters.q, LIMITS.requestTexts);
     return method(parameters, context, caller);
   });
