@@ -48,6 +48,7 @@ export async function* readElements(file: TextFile, names: readonly string[]): A
   const found: Found[] = [];
   let current: Found | undefined;
   let startLine = 1;
+  let endedAt: number | undefined;
   /** Characters read since the parser last held nothing. */
   let held = 0;
   const line = (): number => parser.line + blankLines;
@@ -70,13 +71,18 @@ export async function* readElements(file: TextFile, names: readonly string[]): A
     const element = open.pop();
     if (current && current.element !== element) return;
     if (current) found.push(current);
+    endedAt = current && parser.position;
     current = undefined;
     held = 0;
   });
   parser.on('error', ({ message }) => {
     const problem = describeLocalFault(message);
     // A wrong end tag first closes what is open, and only then is reported.
-    if (/close tag|closing tag/.test(message) && held === 0) found.pop();
+    if (endedAt === parser.position && message.includes('close tag')) found.pop();
+    // The parser only notices at the next semicolon, which may be many lines on.
+    if (message.includes('entity name')) {
+      throw errorAt(current?.element.line ?? line(), 'the XML is broken: an & must be written &amp;.');
+    }
     if (!problem)
       throw errorAt(line(), `the XML is broken or cut short (${message.slice(0, 100).replace(/\.$/, '')}).`);
     if (current) current.problem ??= problem;
