@@ -1,0 +1,43 @@
+import type { ReactNode } from 'react';
+import type { BudgetStatus, UsageReport } from '../../../../lib/engine/contracts/desk.ts';
+import { counted, formatMoney, formatNumber, formatShare } from '../../../../lib/site/desk/wording.ts';
+import { Meter } from '../../_ui/meter.tsx';
+
+function Figure({ name, value, children }: { name: string; value: string; children: ReactNode }): ReactNode {
+  return (
+    <section className="panel figure" aria-label={name}>
+      <h2 className="overline">{name}</h2>
+      <p className="figure-value">{value}</p>
+      <div className="stack tight quiet small">{children}</div>
+    </section>
+  );
+}
+
+function Budget({ name, status: { used, cap } }: { name: string; status: BudgetStatus }): ReactNode {
+  if (cap === undefined || !Number.isFinite(cap)) return null;
+  const share = cap > 0 ? used / cap : 1;
+  return (
+    <Figure name={name} value={share >= 1 ? 'Spent' : `${formatShare(share)} used`}>
+      <Meter share={share} tone={share >= 1 ? 'bad' : share >= 0.8 ? 'warn' : 'good'} />
+      {formatNumber(used)} of {counted(cap, 'character')}
+    </Figure>
+  );
+}
+
+export function Figures({ usage: { budget, totals, hitRates } }: { usage: UsageReport }): ReactNode {
+  return (
+    <div className="columns figures">
+      <Budget name="This month’s budget" status={budget.month} />
+      <Budget name="Today’s budget" status={budget.day} />
+      <Figure name="Spent" value={formatMoney(totals.usd)}>
+        {counted(totals.billedCharacters, 'character')} sent for translation
+      </Figure>
+      <Figure name="Saved" value={formatMoney(totals.savedUsd)}>
+        {counted(totals.reusedCharacters, 'character')} reused instead of sent
+      </Figure>
+      <Figure name="Hit rate" value={hitRates.characters === null ? 'None yet' : formatShare(hitRates.characters)}>
+        The share of characters that the memory already had
+      </Figure>
+    </div>
+  );
+}

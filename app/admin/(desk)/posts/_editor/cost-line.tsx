@@ -1,0 +1,42 @@
+import { type ReactNode, useMemo } from 'react';
+import { counted, formatEstimate, languageName } from '../../../../../lib/site/desk/wording.ts';
+import type { PostContent } from '../../../../../lib/site/post-schema.ts';
+import { useAnswer } from '../../../_ui/use-answer.ts';
+import { estimatePost } from '../actions.ts';
+import { isTooLong, TOO_LONG } from './content.ts';
+
+const TYPING_PAUSE_MS = 400;
+
+interface CostLineProps {
+  slug: string | undefined;
+  content: PostContent;
+  memoryChanges: number;
+}
+
+export function CostLine({ slug, content, memoryChanges }: CostLineProps): ReactNode {
+  const input = useMemo(
+    () => (isTooLong(content) ? undefined : { slug, content, memoryChanges }),
+    [slug, content, memoryChanges],
+  );
+  const { value: cost, failure, isCurrent } = useAnswer(estimatePost, input, TYPING_PAUSE_MS);
+  const problem = input ? failure : TOO_LONG;
+  return (
+    <div className="stack tight">
+      <h2 className="overline">Publishing sends for translation</h2>
+      <output className="cost" aria-label="Cost" aria-busy={Boolean(input) && !isCurrent}>
+        {problem?.message ?? (cost ? formatEstimate(cost) : 'Counting…')}
+      </output>
+      {cost && cost.unserved.length > 0 && (
+        <p className="quiet small">
+          No translation service is set up for {cost.unserved.map(languageName).join(', ')}. New sentences stay in
+          English there.
+        </p>
+      )}
+      {cost?.budgetLeft !== undefined && (
+        <p className="notice small" data-tone="warn">
+          The budget has only {counted(cost.budgetLeft, 'character')} left. What does not fit stays in English for now.
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,160 @@
+'use client';
+
+import { type KeyboardEvent, type ReactNode, useState } from 'react';
+import { editPath } from '../../../../../lib/site/desk/addresses.ts';
+import { SOURCE_LOCALE } from '../../../../../lib/site/locales.ts';
+import { localized, postPath } from '../../../../../lib/site/paths.ts';
+import { POST_FIELDS, type Post, type PostField, slugify } from '../../../../../lib/site/post-schema.ts';
+import { FailureNotice, Notice } from '../../../_ui/notice.tsx';
+import { PageHead } from '../../../_ui/page-parts.tsx';
+import { useLeaveWarning } from '../../../_ui/use-leave-warning.ts';
+import { useRequest } from '../../../_ui/use-request.ts';
+import { savePost } from '../actions.ts';
+import { PostStatus } from '../post-status.tsx';
+import { BodyField } from './body-field.tsx';
+import { type Conflict, ConflictPanel } from './conflict-panel.tsx';
+import { contentOf, isTooLong, TOO_LONG } from './content.ts';
+import { CostLine } from './cost-line.tsx';
+import { PostRemoval } from './post-removal.tsx';
+import { TranslationProgress } from './translation-progress.tsx';
+import '../posts.css';
+
+export function PostEditor({ opened }: { opened?: Post }): ReactNode {
+  const [post, setPost] = useState(opened);
+  const [content, setContent] = useState(() => contentOf(opened));
+  const [savedContent, setSavedContent] = useState(content);
+  const [typedSlug, setTypedSlug] = useState<string>();
+  const [conflict, setConflict] = useState<Conflict>();
+  const [news, setNews] = useState('');
+  const [publishedAt, setPublishedAt] = useState<number>();
+  /** Counts the times that the memory was seen to change, after each of which the cost is asked for again. */
+  const [memoryChanges, setMemoryChanges] = useState(0);
+  const request = useRequest();
+
+  const slug = post?.slug ?? typedSlug ?? slugify(content.title);
+  const isUnsaved = POST_FIELDS.some((field) => content[field] !== savedContent[field]);
+  useLeaveWarning(isUnsaved);
+
+  function edit(field: PostField, text: string): void {
+    setContent((before) => ({ ...before, [field]: text }));
+  }
+
+  function adopt(stored: Post, message: string, withText: boolean): void {
+    setPost(stored);
+    setConflict(undefined);
+    setNews(message);
+    if (!withText) return;
+    setContent(contentOf(stored));
+    setSavedContent(contentOf(stored));
+  }
+
+  function save(publish: boolean, revision = post?.revision ?? 0): void {
+    setNews('');
+    request.send(
+      async () => (isTooLong(content) ? TOO_LONG : savePost({ slug, revision, content, publish })),
+      (saved) => {
+        if (saved.status === 'conflict') return setConflict({ stored: saved.post, publish });
+        if (!post) history.replaceState(null, '', editPath(saved.post.slug));
+        adopt(saved.post, publish ? 'Published.' : 'Draft saved. Readers do not see it.', false);
+        setSavedContent(content);
+        if (publish) setPublishedAt(saved.at);
+      },
+    );
+  }
+
+  function onKeyDown(event: KeyboardEvent<HTMLFormElement>): void {
+    if (event.key !== 's' || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    event.currentTarget.requestSubmit();
+  }
+
+  return (
+    <>
+      <PageHead title={post ? 'Edit post' : 'New post'}>
+        {post && <PostStatus post={post} />}
+        {post?.published && (
+          <a className="button" href={localized(SOURCE_LOCALE, postPath(post.slug))} target="_blank" rel="noopener">
+            View on the site
+          </a>
+        )}
+      </PageHead>
+      {conflict && (
+        <ConflictPanel
+          conflict={conflict}
+          mine={content}
+          onKeepMine={() => save(conflict.publish, conflict.stored?.revision ?? 0)}
+          onTakeTheirs={(stored) => adopt(stored, `You now have the version of ${stored.editor}.`, true)}
+        />
+      )}
+      <div className="post-editor">
+        <form
+          id="post"
+          className="stack"
+          onKeyDown={onKeyDown}
+          onSubmit={(event) => {
+            event.preventDefault();
+            save(event.nativeEvent.submitter?.getAttribute('name') === 'publish');
+          }}
+        >
+          <label className="field">
+            Title
+            <input
+              className="title-input"
+              value={content.title}
+              onChange={(e) => edit('title', e.target.value)}
+              required
+            />
+          </label>
+          {!post && (
+            <div className="field">
+              <label htmlFor="slug">Address</label>
+              <input
+                id="slug"
+                value={slug}
+                onChange={(e) => setTypedSlug(e.target.value)}
+                aria-describedby="slug-hint"
+                required
+              />
+              <span id="slug-hint" className="quiet small">
+                Readers will find it at /{SOURCE_LOCALE}/posts/{slug || '…'}. It cannot change once the post is saved.
+              </span>
+            </div>
+          )}
+          <label className="field">
+            Description
+            <input value={content.description} onChange={(e) => edit('description', e.target.value)} />
+          </label>
+          <BodyField content={content} onChange={(body) => edit('body', body)} />
+        </form>
+        <div className="stack">
+          <section className="panel stack" aria-label="Publishing">
+            <CostLine slug={post?.slug} content={content} memoryChanges={memoryChanges} />
+            <div className="save-buttons">
+              <button type="submit" form="post" className="button" aria-busy={request.pending}>
+                Save draft
+              </button>
+              <button type="submit" form="post" name="publish" className="button primary" aria-busy={request.pending}>
+                Publish
+              </button>
+            </div>
+            <FailureNotice failure={request.failure} />
+            {isUnsaved ? (
+              <p className="quiet small">You have unsaved changes.</p>
+            ) : (
+              news && <Notice tone="good">{news}</Notice>
+            )}
+          </section>
+          {post?.published && (
+            <TranslationProgress
+              key={publishedAt}
+              slug={post.slug}
+              startedAt={publishedAt}
+              onProgress={setMemoryChanges}
+            />
+          )}
+          {post && <PostRemoval post={post} onChange={adopt} />}
+        </div>
+      </div>
+    </>
+  );
+}

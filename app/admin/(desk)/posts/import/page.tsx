@@ -1,0 +1,26 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { POST_EXTENSION } from '../../../../../lib/site/read-post-file.ts';
+import { openDesk } from '../../../_server/guard.ts';
+import { PageHead, Panel } from '../../../_ui/page-parts.tsx';
+import { PostsImport } from './posts-import.tsx';
+
+export const metadata: Metadata = { title: 'Import posts' };
+
+export default async function ImportPostsPage(): Promise<ReactNode> {
+  await openDesk('/admin/posts/import');
+  return (
+    <>
+      <PageHead
+        title="Import posts"
+        lead="Move an existing blog in. You see what would happen before anything changes."
+      />
+      <Panel
+        title="Markdown files"
+        lead="Titles, addresses and dates come from each file’s YAML or TOML front matter. Pictures and other files are left out."
+      >
+        <PostsImport extensionPattern={POST_EXTENSION.source} />
+      </Panel>
+    </>
+  );
+}

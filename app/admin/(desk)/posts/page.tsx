@@ -1,0 +1,80 @@
+import type { Metadata } from 'next';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { editPath, reviewPath } from '../../../../lib/site/desk/addresses.ts';
+import { counted, languageName } from '../../../../lib/site/desk/wording.ts';
+import { TARGET_LOCALES } from '../../../../lib/site/locales.ts';
+import type { Post } from '../../../../lib/site/post-schema.ts';
+import { countPosts, listPosts } from '../../../../lib/site/posts.ts';
+import { openDesk } from '../../_server/guard.ts';
+import { pagingOf, type QueryProps, readQuery } from '../../_server/query.ts';
+import { EmptyState, PageHead, Pager, Table } from '../../_ui/page-parts.tsx';
+import { When } from '../../_ui/when.tsx';
+import { PostStatus } from './post-status.tsx';
+import './posts.css';
+
+export const metadata: Metadata = { title: 'Posts' };
+
+function PostRow({ post }: { post: Post }): ReactNode {
+  const { slug, draft, published } = post;
+  return (
+    <tr>
+      <th scope="row">
+        <Link className="post-title" href={editPath(slug)} prefetch={false}>
+          {(draft ?? published)?.title}
+        </Link>
+        <div className="quiet small">
+          {post.editor}, <When at={draft?.savedAt ?? published?.updatedAt ?? 0} />
+        </div>
+      </th>
+      <td>
+        <PostStatus post={post} />
+      </td>
+      <td>
+        {published && (
+          <div className="locale-links">
+            {TARGET_LOCALES.map((locale) => (
+              <Link key={locale} href={reviewPath(locale, slug)} title={languageName(locale)} prefetch={false}>
+                {locale}
+                <span className="visually-hidden">, {languageName(locale)}</span>
+              </Link>
+            ))}
+          </div>
+        )}
+      </td>
+    </tr>
+  );
+}
+
+export default async function PostsPage(props: QueryProps): Promise<ReactNode> {
+  const query = await readQuery(props);
+  const { engine } = await openDesk('/admin/posts', query);
+  const total = await countPosts(engine);
+  const paging = pagingOf(query.page, 25, total);
+  const posts = await listPosts(engine, paging);
+  return (
+    <>
+      <PageHead title="Posts" lead={total > 0 && `${counted(total, 'post')}, drafts first.`}>
+        <Link className="button" href="/admin/posts/import">
+          Import a folder
+        </Link>
+        <Link className="button primary" href="/admin/posts/new">
+          New post
+        </Link>
+      </PageHead>
+      {total === 0 ? (
+        <EmptyState
+          title="No posts yet"
+          lead="Write one in English and it is translated when you publish it. An existing blog can move in as a folder of Markdown files."
+        />
+      ) : (
+        <Table label="Posts" columns={['Title', 'Status', 'Review a translation']}>
+          {posts.map((post) => (
+            <PostRow key={post.slug} post={post} />
+          ))}
+        </Table>
+      )}
+      <Pager path="/admin/posts" paging={paging} total={total} />
+    </>
+  );
+}

@@ -1,0 +1,11 @@
+import type { ReactNode } from 'react';
+import type { Post } from '../../../../lib/site/post-schema.ts';
+
+export function PostStatus({ post }: { post: Post }): ReactNode {
+  if (!post.published) return <span className="badge">Draft</span>;
+  return (
+    <span className="badge" data-tone={post.draft ? 'warn' : 'good'}>
+      {post.draft ? 'Published, with a newer draft' : 'Published'}
+    </span>
+  );
+}

@@ -1,0 +1,41 @@
+import type { Metadata } from 'next';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { contextPath, editPath, reviewPath } from '../../../../../../lib/site/desk/addresses.ts';
+import { sentencesOfPost } from '../../../../../../lib/site/desk/sentences.ts';
+import { counted, languageName } from '../../../../../../lib/site/desk/wording.ts';
+import { SOURCE_LOCALE, TARGET_LOCALES } from '../../../../../../lib/site/locales.ts';
+import { SentenceList } from '../../../../_sentence/sentence-list.tsx';
+import { pagingOf, type QueryProps, readQuery } from '../../../../_server/query.ts';
+import { openTranslatedPost, type TranslatedPostProps } from '../../../../_server/translated-post.ts';
+import { PageHead, Pager, Tabs } from '../../../../_ui/page-parts.tsx';
+
+export const metadata: Metadata = { title: 'Review a post' };
+
+export default async function ReviewPostPage(props: TranslatedPostProps & QueryProps): Promise<ReactNode> {
+  const query = await readQuery(props);
+  const { engine, post, locale } = await openTranslatedPost(props, reviewPath, query);
+  const sentences = await sentencesOfPost(engine, post, locale);
+  const paging = pagingOf(query.page, 100, sentences.length);
+  const path = reviewPath(locale, post.slug);
+  const tabs = TARGET_LOCALES.map((target) => ({ href: reviewPath(target, post.slug), name: languageName(target) }));
+  return (
+    <>
+      <PageHead title={post.title} lead="Click a translation to correct it. Readers see the change at once.">
+        <Link className="button" href={editPath(post.slug)} prefetch={false}>
+          Edit the original
+        </Link>
+        <Link className="button" href={contextPath(locale, post.slug)} prefetch={false}>
+          Correct on the page
+        </Link>
+      </PageHead>
+      <Tabs label="Languages" tabs={tabs} current={path} />
+      <SentenceList
+        summary={counted(sentences.length, 'sentence')}
+        headings={[languageName(SOURCE_LOCALE), languageName(locale)]}
+        sentences={sentences.slice(paging.offset, paging.offset + paging.limit)}
+      />
+      <Pager path={path} paging={paging} total={sentences.length} />
+    </>
+  );
+}

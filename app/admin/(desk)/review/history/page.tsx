@@ -1,0 +1,52 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { SITE_NAMESPACE } from '../../../../../lib/site/desk/sentences.ts';
+import { languageName } from '../../../../../lib/site/desk/wording.ts';
+import { HistoryItem } from '../../../_sentence/history-item.tsx';
+import { MarkedText } from '../../../_sentence/marked-text.tsx';
+import { openDesk } from '../../../_server/guard.ts';
+import { pagingOf, type QueryProps, readQuery } from '../../../_server/query.ts';
+import { EmptyState, Pager } from '../../../_ui/page-parts.tsx';
+import { ReviewHead } from '../review-head.tsx';
+import { UndoButton } from './undo-button.tsx';
+
+export const metadata: Metadata = { title: 'History' };
+
+const PATH = '/admin/review/history';
+
+export default async function HistoryPage(props: QueryProps): Promise<ReactNode> {
+  const query = await readQuery(props);
+  const { engine } = await openDesk(PATH, query);
+  const paging = pagingOf(query.page, 25);
+  const found = await engine.corrections.history({ offset: paging.offset, limit: paging.limit + 1 });
+  const events = found.slice(0, paging.limit).filter(({ after }) => after.namespace === SITE_NAMESPACE);
+  const stored = await engine.store.segments.get(events.map(({ after }) => after.id));
+  return (
+    <>
+      <ReviewHead current={PATH} />
+      {events.length === 0 ? (
+        <EmptyState
+          title="No changes here"
+          lead="Every correction and approval is listed with who made it, and can be undone."
+        />
+      ) : (
+        <div className="sentences">
+          <ol aria-label="Changes">
+            {events.map((event) => (
+              <li key={event.id} className="sentence">
+                <div className="stack tight">
+                  <MarkedText text={event.after.source} locale={event.after.from} />
+                  <p className="quiet small">{languageName(event.after.to)}</p>
+                </div>
+                <HistoryItem event={event} segment={stored.find(({ id }) => id === event.after.id)}>
+                  <UndoButton eventId={event.id} />
+                </HistoryItem>
+              </li>
+            ))}
+          </ol>
+        </div>
+      )}
+      <Pager path={PATH} paging={paging} total={paging.offset + found.length} isTotalKnown={false} />
+    </>
+  );
+}

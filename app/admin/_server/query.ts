@@ -1,0 +1,21 @@
+export interface QueryProps {
+  searchParams: Promise<Record<string, string | string[] | undefined>>;
+}
+
+/** Of a repeated parameter, the first. */
+export async function readQuery({ searchParams }: QueryProps): Promise<Record<string, string | undefined>> {
+  return Object.fromEntries(Object.entries(await searchParams).map(([name, value]) => [name, [value].flat()[0]]));
+}
+
+export interface Paging {
+  page: number;
+  offset: number;
+  limit: number;
+}
+
+/** Anything but a page's number means the first page; with a total, one past the end means the last. */
+export function pagingOf(wanted: string | undefined, limit: number, total = Number.POSITIVE_INFINITY): Paging {
+  const asked = /^\d{1,7}$/.test(wanted ?? '') ? Number(wanted) : 1;
+  const page = Math.max(1, Math.min(asked, Math.ceil(total / limit)));
+  return { page, offset: (page - 1) * limit, limit };
+}

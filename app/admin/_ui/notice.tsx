@@ -1,0 +1,33 @@
+import type { ReactNode } from 'react';
+import type { Failure } from '../../../lib/site/desk/outcome.ts';
+
+interface NoticeProps {
+  tone?: 'good' | 'warn' | 'bad';
+  children: ReactNode;
+}
+
+export function Notice({ tone, children }: NoticeProps): ReactNode {
+  return (
+    <div className="notice" data-tone={tone} role={tone === 'bad' ? 'alert' : 'status'}>
+      {children}
+    </div>
+  );
+}
+
+export function FailureNotice({ failure }: { failure: Failure | undefined }): ReactNode {
+  if (!failure) return null;
+  return (
+    <Notice tone="bad">
+      {failure.message}
+      {failure.code === 'signed-out' && (
+        <>
+          {' '}
+          <a href="/admin/sign-in" target="_blank" rel="noopener">
+            Sign in in a new tab
+          </a>
+          , then try again here: what you typed stays.
+        </>
+      )}
+    </Notice>
+  );
+}

@@ -1,0 +1,63 @@
+import type { Engine } from '../../engine/contracts/engine.ts';
+import type { Estimate } from '../../engine/contracts/translator.ts';
+import { isLocale, type Locale, TARGET_LOCALES } from '../locales.ts';
+import type { PostContent, PublishedPost } from '../post-schema.ts';
+import { getTranslationFailures, itemsOfPost, type PostItem } from '../post-translation.ts';
+import { scanPublishedPosts } from '../posts.ts';
+
+export interface PostCost extends Omit<Estimate, 'byLocale'> {
+  /** Locales that lack sentences and have no provider. */
+  unserved: string[];
+  /** The characters left in the budget, when this would need more. */
+  budgetLeft?: number;
+}
+
+/** What publishing this text now would send. */
+export async function costOfPost(engine: Engine, post: PostContent & { slug: string }): Promise<PostCost> {
+  const [{ byLocale, ...totals }, { budget }] = await Promise.all([engine.estimate(itemsOfPost(post)), engine.usage()]);
+  const paid = byLocale.reduce((sum, { characters, usd }) => sum + (usd > 0 ? characters : 0), 0);
+  const left = Math.min(...[budget.month, budget.day].map(({ used, cap = Infinity }) => Math.max(0, cap - used)));
+  return {
+    ...totals,
+    unserved: byLocale.filter(({ missing, provider }) => missing > 0 && !provider).map(({ locale }) => locale),
+    budgetLeft: paid > left ? left : undefined,
+  };
+}
+
+export interface LocaleProgress {
+  locale: Locale;
+  /** Distinct sentences, and those of them that have a translation. */
+  total: number;
+  done: number;
+  /** What the rest would send. */
+  characters: number;
+  usd: number;
+  isServed: boolean;
+  failure?: string;
+}
+
+function progressOf({ byLocale }: Estimate): LocaleProgress[] {
+  return byLocale
+    .flatMap(({ locale, total, missing, characters, usd, provider }) =>
+      isLocale(locale) ? [{ locale, total, done: total - missing, characters, usd, isServed: Boolean(provider) }] : [],
+    )
+    .sort((a, b) => TARGET_LOCALES.indexOf(a.locale) - TARGET_LOCALES.indexOf(b.locale));
+}
+
+/** A failure from before `since` belongs to an earlier attempt than the one being watched. */
+export async function progressOfPost(engine: Engine, post: PublishedPost, since = 0): Promise<LocaleProgress[]> {
+  // Failures first: an attempt records its failure last, so the counts read afterwards are that attempt's final ones.
+  const failures = await getTranslationFailures(engine, post.slug);
+  return progressOf(await engine.estimate(itemsOfPost(post))).map((progress) => {
+    const failure = failures.find(({ locale, at }) => locale === progress.locale && at >= since);
+    return progress.done < progress.total ? { ...progress, failure: failure?.message } : progress;
+  });
+}
+
+/** Over all published posts. */
+export async function coverageOfSite(engine: Engine): Promise<LocaleProgress[]> {
+  async function* items(): AsyncGenerator<PostItem> {
+    for await (const post of scanPublishedPosts(engine)) yield* itemsOfPost(post);
+  }
+  return progressOf(await engine.estimate(items()));
+}
