@@ -35,13 +35,15 @@ export const segmentSchema = new Schema<SegmentDocument>(
   { collection: 'translateonce_segments' },
 );
 
-const COMMON_FILTERS = { namespace: 1, to: 1, origin: 1 } as const;
-
-segmentSchema.index({ updatedAt: -1, _id: 1, ...COMMON_FILTERS }, { name: 'updated' });
-segmentSchema.index({ uses: -1, _id: 1, ...COMMON_FILTERS }, { name: 'uses' });
+segmentSchema.index({ updatedAt: -1, _id: 1 }, { name: 'updated' });
+segmentSchema.index({ uses: -1, _id: 1 }, { name: 'uses' });
 segmentSchema.index(
   { updatedAt: -1, _id: 1 },
   { name: 'review', partialFilterExpression: { review: { $exists: true } } },
+);
+segmentSchema.index(
+  { to: 1, origin: 1, updatedAt: -1, _id: 1 },
+  { name: 'human', partialFilterExpression: { origin: { $in: ['imported', 'editor'] } } },
 );
 // Sweeps up after a holder that died.
 segmentSchema.index(

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe } from 'vitest';
 import { withRedis } from '../../lib/stores/redis/index.ts';
-import { hasRedis, startRedis } from '../support/redis.ts';
+import { hasRedis, type RedisServer, startRedis } from '../support/redis.ts';
 import { closeAfterTest, describeEachStore, type TestDatabase } from '../support/stores.ts';
 import { changeContract } from './contract/changes.ts';
 import { entryContract } from './contract/entries.ts';
@@ -22,7 +22,7 @@ describeEachStore('the store contract', ({ createDatabase }) => {
   storeContract(createDatabase);
 
   describe.skipIf(!hasRedis)('behind Redis', () => {
-    let redis;
+    let redis: RedisServer;
     beforeAll(async () => {
       redis = await startRedis();
     });

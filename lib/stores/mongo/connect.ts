@@ -29,10 +29,23 @@ export interface Connected {
   close(): Promise<void>;
 }
 
+/** More than one host, by list, name or DNS. */
+const CLUSTER_URI = /^mongodb\+srv:|^mongodb:\/\/[^/]*,|[?&]replicaSet=/i;
+
+/**
+ * When a primary dies, the driver (7.9) sends again only the first write that notices, and fails the others in flight.
+ * With this label it treats them alike, and the server applies each once.
+ */
+function retryLostWrite({ failure }: mongo.CommandFailedEvent): void {
+  if (failure instanceof mongo.MongoNetworkError) failure.addErrorLabel(mongo.MongoErrorLabel.RetryableWriteError);
+}
+
 function createClient(uri: string): mongo.MongoClient {
   const defaults = Object.entries(DEFAULTS).filter(([name]) => !new RegExp(`[?&]${name}=`, 'i').test(uri));
   try {
-    return new mongo.MongoClient(uri, { ...Object.fromEntries(defaults), ignoreUndefined: true });
+    // Monitoring parses each reply twice, and a lone server retries no write.
+    const options = { ...Object.fromEntries(defaults), ignoreUndefined: true, monitorCommands: CLUSTER_URI.test(uri) };
+    return new mongo.MongoClient(uri, options).on('commandFailed', retryLostWrite);
   } catch (error) {
     // Only a complaint about an option is safe to repeat: the others quote the URI.
     const detail = error instanceof Error && /^options? [\w, ]+ not supported$/.test(error.message);

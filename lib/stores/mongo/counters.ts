@@ -1,4 +1,4 @@
-import type { CappedCounter, CounterStore } from '../../engine/contracts/store.ts';
+import type { CappedCounter, CounterStore, Taken } from '../../engine/contracts/store.ts';
 import type { Database } from './database.ts';
 import { writeEach } from './write-each.ts';
 
@@ -23,28 +23,30 @@ export function createCounterStore({ use }: Database): CounterStore {
     });
   }
 
-  return {
-    // A lone server has no transactions, so this takes from each in turn and undoes. A crash between can only count too much.
-    async take(wanted, amount) {
-      const totals: number[] = [];
-      const undo = (): Promise<void> =>
-        giveBack(
-          wanted.slice(0, totals.length).map(({ key }) => key),
-          amount,
-        );
-      for (const counter of wanted) {
-        const total = await addIfRoom(counter, amount).catch(async (error: unknown) => {
-          await undo();
-          throw error;
-        });
-        if (total + amount > counter.cap) {
-          await undo();
-          return { ok: false, key: counter.key, total };
-        }
-        totals.push(total + amount);
+  // A lone server has no transactions, so this takes from each and undoes. A crash between can only count too much.
+  async function take(wanted: readonly CappedCounter[], amount: number): Promise<Taken> {
+    const totals = new Map<string, number>();
+    async function takeInTurn(counters: readonly CappedCounter[]): Promise<Taken | undefined> {
+      for (const counter of counters) {
+        const total = await addIfRoom(counter, amount);
+        if (total + amount > counter.cap) return { ok: false, key: counter.key, total };
+        totals.set(counter.key, total + amount);
       }
-      return { ok: true, totals };
-    },
+      return undefined;
+    }
+    // In turn, so that two takers cannot each win the last of one cap and both lose. Those with no cap need not queue.
+    const [capped, uncapped] = await Promise.allSettled([
+      takeInTurn(wanted.filter(({ cap }) => Number.isFinite(cap))),
+      takeInTurn(wanted.filter(({ cap }) => !Number.isFinite(cap))),
+    ]);
+    if (totals.size < wanted.length) await giveBack([...totals.keys()], amount);
+    if (capped.status === 'rejected') throw capped.reason;
+    if (uncapped.status === 'rejected') throw uncapped.reason;
+    return capped.value ?? { ok: true, totals: wanted.map(({ key }) => totals.get(key) ?? 0) };
+  }
+
+  return {
+    take,
     giveBack,
     get: (keys) =>
       use(async ({ counters }) => {

@@ -3,7 +3,9 @@ import type { SegmentDocument } from '../../../models/segment.ts';
 import type { Segment, SegmentFilter, SegmentStore, SegmentVersion } from '../../engine/contracts/store.ts';
 import { literalPattern } from '../support/literal.ts';
 import { pagesOf } from '../support/pages.ts';
-import { foldForSearch, SEGMENTS_PER_PAGE, searchTextOf } from '../support/stored-format.ts';
+import { foldForSearch, routeOf, searchTextOf } from '../support/segment-search.ts';
+import * as shapes from '../support/shapes.ts';
+import { SEGMENTS_PER_PAGE } from '../support/stored-format.ts';
 import { type Database, ONE_BATCH } from './database.ts';
 import { writeEach } from './write-each.ts';
 
@@ -14,6 +16,57 @@ type Operation = mongo.AnyBulkWriteOperation<SegmentDocument>;
 const UNWRITTEN = 0;
 const WRITTEN = { revision: { $gt: UNWRITTEN } };
 const ORDERS = { updated: { updatedAt: -1, _id: 1 }, uses: { uses: -1, _id: 1 } } as const;
+
+/** The server is much quicker at keeping fields than at leaving some out. */
+const FIELDS = Object.fromEntries(Object.keys(shapes.segment.shape).map((name) => [name === 'id' ? '_id' : name, 1]));
+
+/** Field by field, which is several times as fast as a spread. */
+function fromDocument(document: SegmentDocument): Segment {
+  const {
+    _id: id,
+    namespace,
+    from,
+    to,
+    source,
+    context,
+    tone,
+    plural,
+    translation,
+    origin,
+    author,
+    terms,
+    revision,
+    updatedAt,
+    uses,
+    usedAt,
+  } = document;
+  const segment: Segment = {
+    id,
+    namespace,
+    from,
+    to,
+    source,
+    context,
+    tone,
+    plural,
+    translation,
+    origin,
+    author,
+    terms,
+    revision,
+    updatedAt,
+    uses,
+    usedAt,
+  };
+  if (document.review) segment.review = document.review;
+  if (document.backoff) segment.backoff = document.backoff;
+  return segment;
+}
+
+function hintFor(filter: SegmentFilter): mongo.Hint | undefined {
+  const route = routeOf(filter);
+  return route === 'table' ? { $natural: 1 } : route;
+}
 
 function put(segment: Segment): Operation {
   const { id, uses, usedAt, review, backoff, ...fields } = segment;
@@ -26,15 +79,19 @@ function put(segment: Segment): Operation {
   return { updateOne: { filter, update, upsert: true } };
 }
 
-function claim({ id, revision }: SegmentVersion, holder: string, ttlMs: number): Operation {
-  const now = Date.now();
+type Claim = NonNullable<SegmentDocument['claim']>;
+
+function insertClaim({ id }: SegmentVersion, claim: Claim): Operation {
+  return { insertOne: { document: { _id: id, revision: UNWRITTEN, claim } as SegmentDocument } };
+}
+
+function upsertClaim({ id, revision }: SegmentVersion, claim: Claim): Operation {
   const filter = {
     _id: id,
     revision: { $in: [UNWRITTEN, revision] },
-    $nor: [{ 'claim.holder': { $ne: holder }, 'claim.until': { $gt: new Date(now) } }],
+    $nor: [{ 'claim.holder': { $ne: claim.holder }, 'claim.until': { $gt: new Date() } }],
   };
-  const update = { $set: { claim: { holder, until: new Date(now + ttlMs) } }, $setOnInsert: { revision: UNWRITTEN } };
-  return { updateOne: { filter, update, upsert: true } };
+  return { updateOne: { filter, update: { $set: { claim }, $setOnInsert: { revision: UNWRITTEN } }, upsert: true } };
 }
 
 function idsWithout(all: readonly SegmentVersion[], refused: readonly SegmentVersion[]): string[] {
@@ -62,10 +119,8 @@ function conditionOf(filter: SegmentFilter): Filter {
 export function createSegmentStore({ use }: Database): SegmentStore {
   function select(filter: Filter, options: mongo.FindOptions = {}): Promise<Segment[]> {
     return use(async ({ segments }) => {
-      const found = await segments
-        .find(filter, { ...ONE_BATCH, projection: { search: 0, claim: 0 }, ...options })
-        .toArray();
-      return found.map(({ _id, ...fields }) => ({ id: _id, ...fields }));
+      const found = await segments.find(filter, { ...ONE_BATCH, projection: FIELDS, ...options }).toArray();
+      return found.map(fromDocument);
     });
   }
 
@@ -78,9 +133,13 @@ export function createSegmentStore({ use }: Database): SegmentStore {
         return idsWithout(items, await writeEach(segments, refused, put));
       }),
     claim: (wanted, holder, ttlMs) =>
-      use(async ({ segments }) =>
-        idsWithout(wanted, await writeEach(segments, wanted, (one) => claim(one, holder, ttlMs))),
-      ),
+      use(async ({ segments }) => {
+        const claim = { holder, until: new Date(Date.now() + ttlMs) };
+        // Nearly every claim is on new text, and an insert takes half the time of an upsert.
+        const areNew = wanted.every(({ revision }) => revision === UNWRITTEN);
+        const left = areNew ? await writeEach(segments, wanted, (one) => insertClaim(one, claim)) : wanted;
+        return idsWithout(wanted, await writeEach(segments, left, (one) => upsertClaim(one, claim)));
+      }),
     release: (ids, holder) =>
       use(async ({ segments }) => {
         const held = { _id: { $in: ids }, 'claim.holder': holder };
@@ -92,10 +151,10 @@ export function createSegmentStore({ use }: Database): SegmentStore {
     async find(filter, { order, offset, limit }) {
       // To MongoDB, a limit of 0 is no limit.
       if (limit === 0) return [];
-      const hint = filter.needsReview ? 'review' : order;
+      const hint = hintFor(filter) ?? order;
       return select(conditionOf(filter), { sort: ORDERS[order], hint, skip: offset, limit });
     },
-    count: (filter) => use(({ segments }) => segments.countDocuments(conditionOf(filter))),
+    count: (filter) => use(({ segments }) => segments.countDocuments(conditionOf(filter), { hint: hintFor(filter) })),
     scan: (filter) =>
       pagesOf(
         SEGMENTS_PER_PAGE,

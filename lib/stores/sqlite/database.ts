@@ -119,6 +119,7 @@ export function createDatabase(directory: string): Database {
       return await whenFree(async () => work(await lazy.get()));
     } catch (cause) {
       if (cause instanceof TranslateOnceError) throw cause;
+      lazy.reset();
       throw new TranslateOnceError('store-unavailable', `The SQLite store ${file} failed: ${messageOf(cause)}`, {
         cause,
       });

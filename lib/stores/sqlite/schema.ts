@@ -63,6 +63,7 @@ CREATE TABLE segments (
 CREATE INDEX segmentsByUpdate ON segments (updatedAt DESC, id, namespace, "to", origin);
 CREATE INDEX segmentsByUses ON segments (uses DESC, id, namespace, "to", origin);
 CREATE INDEX segmentsInReview ON segments (updatedAt DESC, id) WHERE review IS NOT NULL;
+CREATE INDEX segmentsByHumans ON segments ("to", origin, updatedAt DESC, id) WHERE origin <> 'machine';
 
 CREATE TABLE claims (id TEXT PRIMARY KEY, holder TEXT NOT NULL, until INTEGER NOT NULL) WITHOUT ROWID;
 CREATE INDEX claimsByExpiry ON claims (until);

@@ -1,6 +1,7 @@
 import type { Segment, SegmentFilter, SegmentStore } from '../../engine/contracts/store.ts';
 import { pagesOf } from '../support/pages.ts';
-import { foldForSearch, SEGMENTS_PER_PAGE, searchTextOf } from '../support/stored-format.ts';
+import { foldForSearch, routeOf, searchTextOf } from '../support/segment-search.ts';
+import { SEGMENTS_PER_PAGE } from '../support/stored-format.ts';
 import type { Database } from './database.ts';
 import { IN_LIST, type Parameter, type Sql } from './sql.ts';
 
@@ -30,6 +31,7 @@ const PUT = `INSERT INTO segments (${COLUMNS}, search, uses, usedAt) VALUES (${C
 const CLAIM = `INSERT INTO claims (id, holder, until) SELECT ?1, ?2, ?3
   WHERE NOT EXISTS (SELECT 1 FROM segments WHERE id = ?1 AND revision <> ?4)
   ON CONFLICT (id) DO UPDATE SET until = excluded.until WHERE holder = excluded.holder`;
+const ROUTES = { review: 'INDEXED BY segmentsInReview', human: 'INDEXED BY segmentsByHumans', table: 'NOT INDEXED' };
 const ORDERS = { updated: 'updatedAt DESC, id', uses: 'uses DESC, id' };
 
 type Row = Omit<Segment, 'review' | 'backoff'> & { review?: string; backoff?: string };
@@ -69,7 +71,14 @@ function conditionOf(filter: SegmentFilter): [string, ...Parameter[]] {
   ];
   const given = tests.filter(([, value]) => value !== undefined);
   const review = filter.needsReview === undefined ? '1' : `review IS ${filter.needsReview ? 'NOT NULL' : 'NULL'}`;
-  return [[review, ...given.map(([test]) => test)].join(' AND '), ...given.map(([, value]) => value)];
+  // SQLite uses a partial index only for a query that repeats its condition.
+  const human = routeOf(filter) === 'human' ? `origin <> 'machine'` : '1';
+  return [[review, human, ...given.map(([test]) => test)].join(' AND '), ...given.map(([, value]) => value)];
+}
+
+function indexFor(filter: SegmentFilter): string {
+  const route = routeOf(filter);
+  return route ? ROUTES[route] : '';
 }
 
 export function createSegmentStore({ read, write }: Database): SegmentStore {
@@ -96,13 +105,17 @@ export function createSegmentStore({ read, write }: Database): SegmentStore {
       }),
     find(filter, { order, offset, limit }) {
       const [condition, ...parameters] = conditionOf(filter);
-      const clauses = `WHERE ${condition} ORDER BY ${ORDERS[order]} LIMIT ? OFFSET ?`;
+      const clauses = `${indexFor(filter)} WHERE ${condition} ORDER BY ${ORDERS[order]} LIMIT ? OFFSET ?`;
       return read((sql) => select(sql, clauses, ...parameters, limit, offset));
     },
     count(filter) {
       const [condition, ...parameters] = conditionOf(filter);
       return read(
-        (sql) => sql.values<number>(`SELECT count(*) FROM segments WHERE ${condition}`, ...parameters)[0] ?? 0,
+        (sql) =>
+          sql.values<number>(
+            `SELECT count(*) FROM segments ${indexFor(filter)} WHERE ${condition}`,
+            ...parameters,
+          )[0] ?? 0,
       );
     },
     scan(filter) {

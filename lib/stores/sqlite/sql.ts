@@ -39,6 +39,7 @@ function unbind(value: unknown): unknown {
   return typeof value === 'string' ? unescapeNul(value) : value;
 }
 
+/** Statements are kept: one that failed as busy pins its connection to an old snapshot until it is run again. */
 export function createSql(database: Database.Database): Sql {
   const prepared = new Map<string, { statement: Database.Statement<unknown[]>; columns: string[] }>();
 
@@ -53,12 +54,7 @@ export function createSql(database: Database.Database): Sql {
       known = { statement: columns.length > 0 ? statement.raw() : statement, columns };
       prepared.set(query, known);
     }
-    try {
-      return work(known.statement, known.columns);
-    } catch (error) {
-      prepared.delete(query);
-      throw error;
-    }
+    return work(known.statement, known.columns);
   }
 
   return {

@@ -2,6 +2,8 @@ import { TranslateOnceError } from '../../engine/errors.ts';
 
 export interface Lazy<Connection> {
   get(): Promise<Connection>;
+  /** Closes the connection, so that the next use opens another. */
+  reset(): void;
   close(): Promise<void>;
 }
 
@@ -16,11 +18,17 @@ export function createLazy<Connection>(
   return {
     get() {
       if (closing) return Promise.reject(new TranslateOnceError('closed', 'The store has been closed.'));
-      opening ??= open(closed.signal).catch((error: unknown) => {
-        opening = undefined;
-        throw error;
+      if (opening) return opening;
+      const attempt = open(closed.signal);
+      attempt.catch(() => {
+        if (opening === attempt) opening = undefined;
       });
-      return opening;
+      opening = attempt;
+      return attempt;
+    },
+    reset() {
+      opening?.then(close).catch(() => {});
+      opening = undefined;
     },
     close() {
       closed.abort();

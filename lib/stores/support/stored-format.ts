@@ -1,6 +1,5 @@
-import type { Changes, Entry, EntryHead, Segment } from '../../engine/contracts/store.ts';
+import type { Changes, Entry, EntryHead } from '../../engine/contracts/store.ts';
 import { TranslateOnceError } from '../../engine/errors.ts';
-import { plainText } from '../../engine/marks.ts';
 
 /** Raised only with a step that upgrades older stores. See docs/stored-format.md. */
 export const FORMAT_VERSION = 1;
@@ -25,17 +24,6 @@ export function assertKnownFormat(store: string, version: number): void {
 
 export function isWholeEntry(entry: Entry | EntryHead): entry is Entry {
   return 'segmentIds' in entry;
-}
-
-/** Upper case first, so that `ß` meets `SS`. Lowering then depends on position for `Σ`, and adds a dot to `İ`. */
-export function foldForSearch(text: string): string {
-  const lower = text.normalize('NFC').toUpperCase().toLowerCase();
-  return lower.replaceAll('ς', 'σ').replaceAll('i\u0307', 'i').replaceAll('\n', ' ');
-}
-
-/** Stored beside a segment, since neither database folds all of Unicode. No folded text holds the line break. */
-export function searchTextOf({ source, translation }: Segment): string {
-  return `${foldForSearch(plainText(source))}\n${foldForSearch(plainText(translation))}`;
 }
 
 /** The least string above all that start with the prefix, by code point; undefined when there is none. */
