@@ -21,6 +21,13 @@ const SECURITY_HEADERS = [
   { key: 'Referrer-Policy', value: 'strict-origin-when-cross-origin' },
 ];
 
+const HEX = '[0-9A-Fa-f]';
+const TAIL = `%[89ABab]${HEX}`;
+const ESCAPED_CHARACTER = `%[0-7]${HEX}|%[Cc][2-9A-Fa-f]${TAIL}|%[Dd]${HEX}${TAIL}|%[Ee]${HEX}${TAIL}${TAIL}|%[Ff][0-4]${TAIL}${TAIL}${TAIL}`;
+
+/** Next answers a path that it cannot decode, such as /100%, with a bare 500. */
+const UNDECODABLE = { source: `/:path((?!(?:[^%]|${ESCAPED_CHARACTER})*$).*)`, destination: '/en/not-found' };
+
 const config: NextConfig = {
   cacheHandler: resolve('lib/site/cache-handler.mjs'),
   // Next's own memory cache would not hear of changes made in other processes.
@@ -38,6 +45,7 @@ const config: NextConfig = {
     // A post of 1 MiB, with room for a form's line ends and escapes.
     serverActions: { bodySizeLimit: '5mb' },
   },
+  rewrites: async () => ({ beforeFiles: [UNDECODABLE] }),
   headers: async () => [{ source: '/:path*', headers: SECURITY_HEADERS }],
 };
 

@@ -17,6 +17,6 @@ export default class SiteCacheHandler extends CacheHandler {
     if (!status) return super.set(key, page, context);
     page.status = Number(status);
     if (page.status === 503) page.headers['retry-after'] = '2';
-    context.cacheControl.revalidate = 0;
+    page.headers['cache-control'] = 'no-store';
   }
 }

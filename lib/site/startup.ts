@@ -1,9 +1,20 @@
 import { readEnvironment } from '../config/environment.ts';
 import type { Engine } from '../engine/contracts/engine.ts';
+import { withDeadline } from '../engine/deadline.ts';
 import { messageOf } from '../engine/errors.ts';
 import { finishCallsOnShutdown } from '../next/shutdown.ts';
 import { getEngine, getEnvironment } from '../runtime.ts';
 import { SOURCE_LOCALE, TARGET_LOCALES } from './locales.ts';
+
+const CONNECT_WAIT_MS = 5000;
+
+/** A first connection can take longer than a reader waits. The site starts all the same if the store is away. */
+async function connect({ store, log }: Engine): Promise<void> {
+  const connected = store.ping().catch((error) => {
+    log({ level: 'error', event: 'site.store-away', message: messageOf(error) });
+  });
+  await withDeadline(connected, CONNECT_WAIT_MS, () => {});
+}
 
 async function warnOfUnservedLocales(engine: Engine): Promise<void> {
   const providers = await Promise.all(TARGET_LOCALES.map((locale) => engine.providerFor(SOURCE_LOCALE, locale)));
@@ -17,7 +28,7 @@ async function warnOfUnservedLocales(engine: Engine): Promise<void> {
 }
 
 /** Ends the process if the environment is unfit: Next would stay up after a throw, and answer everything with 500. */
-export function startUp(): void {
+export async function startUp(): Promise<void> {
   try {
     readEnvironment(process.env, ['SECRET_KEY']);
     getEngine();
@@ -33,4 +44,5 @@ export function startUp(): void {
       'SITE_URL is not set, so canonical and hreflang links are relative. Search engines want them whole.';
     engine.log({ level: 'info', event: 'site.no-url', message });
   }
+  await connect(engine);
 }

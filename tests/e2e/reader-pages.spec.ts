@@ -71,7 +71,14 @@ test.describe('the sample', () => {
 
     test('says in the language of the address that a page does not exist', async ({ page }) => {
       const inSpanish = ['posts/none', 'posts/draft', 'posts/a%20b', 'page/0', 'page/1', 'page/2', 'page/x', 'a/b/c'];
-      for (const path of [...inSpanish.map((rest) => `/es/${rest}`), '/xx', `/xx${POST}`, '/favicon.ico']) {
+      for (const path of [
+        ...inSpanish.map((rest) => `/es/${rest}`),
+        '/xx',
+        `/xx${POST}`,
+        '/favicon.ico',
+        '/en/posts/100%',
+        '/en/%E0',
+      ]) {
         expect((await page.goto(current().url + path))?.status(), path).toBe(404);
         await expect(page.locator('h1')).toHaveText(path.startsWith('/es') ? 'Página no encontrada' : 'Page not found');
       }

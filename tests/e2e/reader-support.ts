@@ -10,6 +10,7 @@ export function useSite(options?: Parameters<typeof startSite>[0]): () => Site {
   let site: Site;
   test.beforeAll(async () => {
     site = await startSite(options);
+    await site.engine.store.ping();
   });
   test.beforeEach(() => {
     site.google.reset();
@@ -22,8 +23,9 @@ export function useSite(options?: Parameters<typeof startSite>[0]): () => Site {
 /** Publishes, and waits until the background work has translated every locale. */
 export async function publish(site: Site, slug: string, content: Content): Promise<void> {
   await site.putPost(slug, content);
-  const missing = async () => (await site.engine.estimate(itemsOfPost({ slug, ...content }))).sentences;
-  await expect.poll(missing, { timeout: 90_000 }).toBe(0);
+  await expect(async () => {
+    expect((await site.engine.estimate(itemsOfPost({ slug, ...content }))).sentences).toBe(0);
+  }).toPass({ timeout: 60_000 });
 }
 
 /** Writes a post as another program would: no page expires and nothing is translated. */

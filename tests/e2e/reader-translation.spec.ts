@@ -27,8 +27,8 @@ test.describe('a page', () => {
     await expect(page.locator('h2#prices')).toHaveText('[zh-CN] Prices');
   });
 
-  for (const slug of ['ψωμί', '漢'.repeat(200)]) {
-    test(`with the slug ${slug.slice(0, 4)} is served and revalidated`, async () => {
+  for (const slug of ['ψωμί', '漢𠮷'.repeat(66)]) {
+    test(`with the slug ${slug.slice(0, 6)} is served and revalidated`, async () => {
       const site = current();
       await publish(site, slug, { title: 'Bread', description: '', body: 'Knead it.' });
       const paths = [`/es/posts/${slug}`, `/en/posts/${slug}`, `/es/posts/${slug.normalize('NFD')}`];
