@@ -1,0 +1,60 @@
+import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { verifyApiKey } from '../../lib/http/api-keys.ts';
+import { checkPassword } from '../../lib/site/editors.ts';
+import { getPublishedPost } from '../../lib/site/posts.ts';
+import { FILE_NAME } from '../../lib/stores/sqlite/database.ts';
+import manifest from '../../package.json' with { type: 'json' };
+import { restoreDatabase } from '../../scripts/fixtures/mongo-dump.ts';
+import type { Expected } from '../../scripts/fixtures/sample.ts';
+import { createTestEngine } from '../support/engine.ts';
+import { describeEachStore } from '../support/stores.ts';
+
+const FIXTURES = 'tests/fixtures/stores';
+const releases = readdirSync(FIXTURES);
+
+it('has fixtures for this minor version', () => {
+  const minorOf = (version: string) => version.split('.', 2).join('.');
+  expect(releases.map(minorOf)).toContain(minorOf(manifest.version));
+});
+
+describeEachStore("a release's database", ({ name, createDatabase }) => {
+  async function openCopy(release: string) {
+    const read = (file: string) => readFileSync(join(FIXTURES, release, file), 'utf8');
+    const { env, open } = createDatabase();
+    if (name === 'sqlite') copyFileSync(join(FIXTURES, release, FILE_NAME), join(env.DATA_DIR, FILE_NAME));
+    else await restoreDatabase(env.MONGODB_URI, read('mongodb.json'));
+    return { ...createTestEngine({ store: open() }), expected: JSON.parse(read(`${name}.expected.json`)) as Expected };
+  }
+
+  it.each(releases)(
+    'from %s serves its entries, and builds the same from its segments, for nothing',
+    async (release) => {
+      const { engine, provider, expected } = await openCopy(release);
+      for (const { item, text } of [...expected.translations, expected.inherited]) {
+        expect(await engine.translate(item.text, item)).toMatchObject({ text, complete: true, segments: [] });
+      }
+      for (const { item, text } of expected.translations) {
+        expect(await engine.translate(item.text, { ...item, entityId: 'another' })).toMatchObject({
+          text,
+          complete: true,
+        });
+      }
+      expect(provider.calls).toEqual([]);
+    },
+  );
+
+  it.each(releases)('from %s keeps its history, glossary, usage, post, editor and key', async (release) => {
+    const { engine, store, expected } = await openCopy(release);
+    const { editor, translation } = expected.correction;
+    expect(await engine.corrections.history({ limit: 1 })).toMatchObject([{ editor, after: { translation } }]);
+    expect((await engine.glossary.get()).terms.map(({ term }) => term)).toEqual(expected.terms);
+    expect((await engine.usage('2000-01-01')).totals.billedCharacters).toBe(expected.billedCharacters);
+    expect(await getPublishedPost(engine, expected.post.slug)).toMatchObject(expected.post);
+    expect(await checkPassword(store, expected.editor.name, expected.editor.password)).toMatchObject({
+      name: expected.editor.name,
+    });
+    await expect(verifyApiKey(store, expected.apiKey)).resolves.toHaveProperty('scopes');
+  });
+});
