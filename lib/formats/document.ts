@@ -19,6 +19,13 @@ function isBare(node: Inline): boolean {
   return node.kind === 'text' ? node.bare === true : node.kind === 'span' && node.prose && node.children.some(isBare);
 }
 
+/** The words that a provider put in the mark of a sample number. They may include the noun, so none is dropped. */
+function aroundNumber(sample: string | undefined): [before: string, after: string] {
+  if (sample === undefined) return ['', ''];
+  const number = NUMBER.exec(sample);
+  return number ? [sample.slice(0, number.index), sample.slice(number.index + number[0].length)] : ['', ` ${sample}`];
+}
+
 function assemble(document: Template, { segments, translations, wrap, to }: Assembly): string {
   const joiner = JOINED_WITHOUT_SPACE.has(languageOf(to)) ? '' : ' ';
   // A sentence that came back as it went keeps the source's own spelling.
@@ -84,11 +91,10 @@ function assemble(document: Template, { segments, translations, wrap, to }: Asse
         if (piece.kind !== 'atom') parts.push({ kind: piece.kind, raw: print(mark[piece.kind]), span: mark });
       } else if (piece.kind === 'open') sample = '';
       else {
-        // Words that the provider drew in beside a sample number are kept; the number gives way to the atom.
-        const number = NUMBER.exec(sample ?? '');
-        if (number?.index) parts.push({ kind: 'text', text: number.input.slice(0, number.index) });
+        const [before, after] = aroundNumber(sample);
+        if (before) parts.push({ kind: 'text', text: before });
         addNodes(mark, parts, passage);
-        if (number) parts.push({ kind: 'text', text: number.input.slice(number.index + number[0].length) });
+        if (after) parts.push({ kind: 'text', text: after });
         sample = undefined;
       }
     }

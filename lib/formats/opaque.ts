@@ -23,10 +23,10 @@ export const TEMPLATE_TAG = [
 const PLACEHOLDER = [
   TEMPLATE_TAG,
   SERVER_TAG,
-  /[$%#]\{[^{}`\n]{1,200}\}/u,
+  /[$%#]\{[^{}`\n]{1,200}\}|\{[:.#][^{}`\n]{1,200}\}|\{[\p{L}_]{1,30}(?: [\p{L}_]{1,30}){1,2}\}/u,
   /\{(?:[$@]?[\p{L}\p{N}_][\p{L}\p{N}_.\\-]{0,80}(?:\[\w+\])?(?:[:!][^\s{}`]{1,30}|, ?(?:number|date|time|-?\d+)[^{}`\n]{0,40})?| \$?[\w.]{1,80} )?\}/u,
   /(?<!\d)%(?:\d{1,2}\$|\(\w{1,80}\))?[-+0#]?\d{0,3}(?:\.\d{1,2})?(?:ll?|z)?[sdifuxXeg@](?![A-Za-z])/u,
-  /%\d{1,2}\$[sdf@]|%[sd](?=%[sd])|%[A-Z][A-Z_]{1,40}%/u,
+  /%\d{1,2}\$[sdf@]|(?<!\d\s?)%[sd]|%[A-Z][A-Z_]{1,40}%/u,
   /\$t\([\w.:-]{1,100}\)|(?<![\w$])\$[A-Za-z_]\w{1,80}/u,
   /(?<![\w:]):[a-z][a-z0-9_+-]{1,40}:(?![\w:])/u,
 ];
@@ -71,10 +71,11 @@ export function findOpaque(text: string): Opaque[] {
 // A template's logic must keep its order, which marks do not promise.
 const LOGIC =
   /^(?:\{\{~?\s?[#/^]|(?:\{[{%]|<%|<\?php)[-~]?\s*(?:\}|(?:if|else|elif|elsif|elseif|unless|for|foreach|range|with|case|when|block|raw|end\w*)\b))/;
-const SHORTCODE_OR_COMMENT = /^(?:\{\{[<%!]|\{#|\$\$)/;
+/** Shortcodes, comments, attribute lists and displayed formulas. */
+const ASIDE = /^(?:\{\{[<%!]|\{[:.#]|\$\$)/;
 
 export function createOpaqueAtom(kind: Opaque['kind'], text: string, raw: Template = text): Atom {
-  const role = LOGIC.test(text) ? 'wall' : SHORTCODE_OR_COMMENT.test(text) ? 'aside' : undefined;
+  const role = LOGIC.test(text) ? 'wall' : ASIDE.test(text) ? 'aside' : undefined;
   return { kind: 'atom', raw, label: { kind, detail: text }, role };
 }
 

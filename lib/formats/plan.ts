@@ -4,10 +4,11 @@ import { chop, cut, type Stretch } from './sentences/cut.ts';
 import type { Range } from './sentences/enclosures.ts';
 import { findSentences } from './sentences/find.ts';
 import { markSentence } from './sentences/mark.ts';
-import { ASIDE, viewsOf, WORD } from './sentences/view.ts';
+import { proseOf, viewsOf } from './sentences/view.ts';
 import { hasProse, type Inline, isWall, type Template, type Text } from './tree.ts';
 
 const CONTEXT_LENGTH = 1000;
+const CONTEXT_STEP = 250;
 
 function isSpace(node: Inline): node is Text {
   return node.kind === 'text' && /^[ \t\r\n]+$/.test(node.text);
@@ -26,12 +27,17 @@ function isRowOfControls(nodes: readonly Inline[]): boolean {
   return worded.length > 1 && worded.every((node) => node.kind === 'span' && node.role === 'control');
 }
 
-function contextAt(paragraph: string, position: number): string {
-  const start = Math.max(0, Math.min(position - CONTEXT_LENGTH / 3, paragraph.length - CONTEXT_LENGTH));
-  return paragraph
-    .slice(start, start + CONTEXT_LENGTH)
-    .toWellFormed()
-    .trim();
+/** Gives the prose around a position of a view. Neighbouring sentences share one string. */
+function createContext(view: string): (position: number) => string {
+  const windows: string[] = [];
+  return (position) => {
+    const index = view.length > CONTEXT_LENGTH ? Math.max(0, Math.floor(position / CONTEXT_STEP) - 1) : 0;
+    const start = index * CONTEXT_STEP;
+    windows[index] ??= proseOf(view.slice(start, start + CONTEXT_LENGTH))
+      .toWellFormed()
+      .trim();
+    return windows[index];
+  };
 }
 
 function withoutEdgeSpaces(nodes: Inline[]): Stretch[] {
@@ -93,17 +99,7 @@ export function plan(document: Template, { from, segmentation }: FormatOptions):
     if (segmentation === 'paragraph' && markSentence(nodes).text.length <= LIMITS.segmentLength) {
       ranges = [[ranges[0]?.[0] ?? 0, ranges.at(-1)?.[1] ?? 0] satisfies Range];
     }
-    // Code and addresses stay out of the context too.
-    const paragraph =
-      ranges.length > 1
-        ? view
-            .replaceAll(WORD, '…')
-            .replaceAll(ASIDE, ' ')
-            .replace(/[^\S ]/g, ' ')
-        : undefined;
-    planStretches(cut(nodes, views, ranges), planned, (start) =>
-      paragraph ? contextAt(paragraph, start) : outerParagraph,
-    );
+    planStretches(cut(nodes, views, ranges), planned, ranges.length > 1 ? createContext(view) : () => outerParagraph);
   }
 
   function planStretches(

@@ -42,7 +42,8 @@ function findLayout(text: string, locale: string): Map<number, { end: number; ro
   let lines: string[] = [];
   let breaks: [start: number, end: number][] = [];
   let lineStart = /^\d/.test(text) && !/[\r\n]/.test(text) ? 0 : afterMarker(0);
-  if (lineStart > 0) layout.set(0, { end: lineStart, role: 'wall' });
+  let inList = lineStart > 0;
+  if (inList) layout.set(0, { end: lineStart, role: 'wall' });
 
   function endParagraph(position: number): void {
     lines.push(text.slice(lineStart, position));
@@ -53,10 +54,13 @@ function findLayout(text: string, locale: string): Map<number, { end: number; ro
     [lines, breaks] = [[], []];
   }
 
-  for (const { 0: space, index } of text.matchAll(/(?<!\s) *[\t\n\v\f\r\u2028\u2029]\s*/g)) {
+  for (const { 0: space, index } of text.matchAll(/(?<! ) *[\t\n\v\f\r\u2028\u2029]\s*/g)) {
     const end = index + space.length;
     const lineEnds = space.match(/\r\n?|[\n\u2028]/g)?.length ?? 0;
-    const next = lineEnds > 0 ? afterMarker(end) : end;
+    // In "see page\n12. Then", the number only ends a wrapped sentence.
+    const endsWrapped = lineEnds === 1 && !inList && /^\p{L}\s+(?!1\.)\d+\./u.test(text.slice(index - 1, end + 4));
+    const next = lineEnds > 0 && !endsWrapped ? afterMarker(end) : end;
+    inList = next > end || (inList && lineEnds < 2);
     if (lineEnds === 1 && next === end) {
       lines.push(text.slice(lineStart, index));
       breaks.push([index, end]);

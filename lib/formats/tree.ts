@@ -32,9 +32,9 @@ export interface Markup {
   label: Label;
   /**
    * An `island`, such as an image, is one word of the sentence around it and has sentences of its own. A `control`,
-   * such as a link, is a sentence of its own when it stands in a row of them.
+   * such as a link, is a sentence of its own when it stands in a row of them. An `aside` is as for an atom.
    */
-  role?: 'island' | 'control';
+  role?: 'island' | 'control' | 'aside';
   /** Markdown: written with delimiters that work only beside the right characters. */
   delimited?: boolean;
   /** Markdown: the label of a reference link that is named by its own text. */
@@ -91,10 +91,6 @@ export interface Passage {
 }
 
 export type Template = string | readonly (string | Passage)[];
-
-export function concat(...templates: Template[]): Template {
-  return templates.every((template) => typeof template === 'string') ? templates.join('') : templates.flat();
-}
 
 export function hasProse(node: Inline): boolean {
   return node.kind === 'text' ? /\p{L}/u.test(node.text) : node.kind === 'span' && node.prose;

@@ -22,6 +22,11 @@ export const SVG_WORDS = names('desc foreignobject text title');
 /** One word of the sentence around them, whatever they hold. */
 export const ISLANDS = names('audio canvas datalist iframe math object picture select svg textarea video');
 
+export const UNSEEN = names('script style');
+
+/** A browser reads what follows as their text even when the start tag closes itself. */
+export const RAW_TEXT = names('iframe noembed noframes plaintext script style textarea title xmp');
+
 export const CONTROLS = names('a button label');
 
 /** No HTML element can stand inside them. */
@@ -92,9 +97,9 @@ const VISIBLE = names(
 const VISIBLE_META = /^(?:description|keywords|(?:og|twitter):(?:title|description|image:alt))$/i;
 
 export function isVisibleAttribute(attribute: string, element: string, attributes: Attributes): boolean {
-  const valueOf = (name: string): string => attributes.get(name)?.value ?? '';
-  if (attribute === 'value') return element === 'input' && /^(?:button|reset|submit)$/i.test(valueOf('type'));
-  if (attribute === 'content') return element === 'meta' && VISIBLE_META.test(valueOf('name') || valueOf('property'));
+  const read = (name: string): string => attributes.get(name)?.value ?? '';
+  if (attribute === 'value') return element === 'input' && /^(?:button|reset|submit)$/i.test(read('type'));
+  if (attribute === 'content') return element === 'meta' && VISIBLE_META.test(read('name') || read('property'));
   if (attribute === 'label') return /^(?:optgroup|option|track)$/.test(element);
   if (attribute === 'abbr') return element === 'th';
   return VISIBLE.has(attribute) && element !== 'link' && element !== 'style';

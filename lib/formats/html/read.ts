@@ -1,8 +1,17 @@
 import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
 import { createOpaqueAtom, scanOpaque } from '../opaque.ts';
 import type { Slice } from '../source.ts';
-import { type Atom, createSpan, createWall, type Inline, NO_LABEL, type Passage, type Template } from '../tree.ts';
-import { BLOCKS, CONTROLS, ISLANDS, isKnown, isVisibleAttribute, labelOf, VOID } from './elements.ts';
+import {
+  type Atom,
+  createSpan,
+  createWall,
+  type Inline,
+  type Markup,
+  NO_LABEL,
+  type Passage,
+  type Template,
+} from '../tree.ts';
+import { BLOCKS, CONTROLS, ISLANDS, isKnown, isVisibleAttribute, labelOf, RAW_TEXT, UNSEEN, VOID } from './elements.ts';
 import type { Scope } from './scope.ts';
 import { type Attribute, type OpenTag, tokenize } from './tokens.ts';
 import { writeAttribute, writeHtml } from './write.ts';
@@ -13,12 +22,14 @@ export interface HtmlSource {
   scope: Scope;
   /** In a Markdown table, where a pipe would end the cell. */
   inCell?: boolean;
+  /** The position of a line end that must stay where it is. */
+  fixedLineEnd?: number;
 }
 
 const RESPELT = /&#?\w{1,32};?|\n[ \t]*/g;
 
 function readWords(
-  { html, slice }: HtmlSource,
+  { html, slice, fixedLineEnd }: HtmlSource,
   from: number,
   to: number,
   bare: boolean,
@@ -36,7 +47,8 @@ function readWords(
         if (decoded === match && match[0] === '&') continue;
         if (at > position) nodes.push({ kind: 'text', text: text.slice(position, at), bare });
         position = at + match.length;
-        nodes.push({ kind: 'text', text: decoded, raw: slice(from + at, from + position), bare });
+        const raw = slice(from + at, from + position);
+        nodes.push(from + at === fixedLineEnd ? createWall(raw) : { kind: 'text', text: decoded, raw, bare });
       }
       if (position < end) nodes.push({ kind: 'text', text: text.slice(position, end), bare });
     },
@@ -69,19 +81,28 @@ function roleOfVoid(name: string): Atom['role'] {
   return BLOCKS.has(name) || (!VOID.has(name) && isKnown(name)) ? 'wall' : undefined;
 }
 
+function roleOfSpan(name: string): Markup['role'] {
+  if (ISLANDS.has(name)) return 'island';
+  return CONTROLS.has(name) ? 'control' : UNSEEN.has(name) ? 'aside' : undefined;
+}
+
+function isInSvg(scope: Scope): boolean {
+  return scope.current.code === 'svg';
+}
+
 function readOpenTag(source: HtmlSource, tag: OpenTag, nodes: Inline[]): void {
   const { name, attributes } = tag;
   const { scope } = source;
-  const inCode = scope.current.code !== undefined && scope.current.code !== 'svg';
+  const inCode = scope.current.code !== undefined && !isInSvg(scope);
   const element = scope.describe(tag);
   const raw = element.translates && !inCode ? readAttributes(source, tag) : source.slice(tag.start, tag.end);
   const label = labelOf(name, attributes);
-  if (VOID.has(name) || (tag.selfClosing && name !== 'script')) {
+  if (VOID.has(name) || (tag.selfClosing && (!RAW_TEXT.has(name) || isInSvg(scope)))) {
     nodes.push({ kind: 'atom', raw, label, role: roleOfVoid(name) });
     return;
   }
   if (!BLOCKS.has(name)) {
-    const role = ISLANDS.has(name) ? 'island' : CONTROLS.has(name) ? 'control' : undefined;
+    const role = roleOfSpan(name);
     element.opener = { siblings: nodes, index: nodes.length, markup: { open: raw, label, role } };
   }
   scope.enter(element);
@@ -107,18 +128,22 @@ export function createCode(raw: string): Atom {
 export function readHtml(source: HtmlSource, nodes: Inline[]): void {
   const { html, slice, scope } = source;
   let position = 0;
-  tokenize(html, (token) => {
-    const { start, end } = token;
-    if (start > position) nodes.push(createWall(slice(position, start)));
-    position = end;
-    if (token.kind === 'open') readOpenTag(source, token, nodes);
-    else if (token.kind === 'close') readCloseTag(scope, token.name, slice(start, end), nodes);
-    else if (token.kind === 'comment') {
-      const isWhole = html.charAt(end - 1) === '>';
-      nodes.push({ kind: 'atom', raw: slice(start, end), label: NO_LABEL, role: isWhole ? 'aside' : 'wall' });
-    } else if (scope.isProse) readWords(source, start, end, scope.current.bare, decodeHTML, nodes);
-    else nodes.push(createCode(slice(start, end)));
-  });
+  tokenize(
+    html,
+    () => isInSvg(scope),
+    (token) => {
+      const { start, end } = token;
+      if (start > position) nodes.push(createWall(slice(position, start)));
+      position = end;
+      if (token.kind === 'open') readOpenTag(source, token, nodes);
+      else if (token.kind === 'close') readCloseTag(scope, token.name, slice(start, end), nodes);
+      else if (token.kind === 'comment') {
+        const isWhole = html.charAt(end - 1) === '>';
+        nodes.push({ kind: 'atom', raw: slice(start, end), label: NO_LABEL, role: isWhole ? 'aside' : 'wall' });
+      } else if (scope.isProse) readWords(source, start, end, scope.current.bare, decodeHTML, nodes);
+      else nodes.push(createCode(slice(start, end)));
+    },
+  );
   if (position < html.length) nodes.push(createWall(slice(position, html.length)));
 }
 

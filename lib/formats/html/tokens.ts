@@ -35,7 +35,7 @@ function maskTemplates(html: string): string {
 function ignore(): void {}
 
 /** The tags, text and comments of some HTML, in order. What a browser would drop lies between their ranges. */
-export function tokenize(html: string, onToken: (token: HtmlToken) => void): void {
+export function tokenize(html: string, isInForeignContext: () => boolean, onToken: (token: HtmlToken) => void): void {
   const masked = maskTemplates(html);
   let tag: OpenTag | undefined;
   let attribute = { name: '', start: -1, end: -1 };
@@ -86,6 +86,7 @@ export function tokenize(html: string, onToken: (token: HtmlToken) => void): voi
       onattribentity: ignore,
       ontextentity: ignore,
       onend: ignore,
+      isInForeignContext,
     },
   );
   tokenizer.write(masked);

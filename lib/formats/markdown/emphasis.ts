@@ -131,6 +131,21 @@ function isPlain(parts: readonly Part[]): boolean {
   });
 }
 
+function isTilde(part: Part | undefined): boolean {
+  return isDelimiter(part) && part.raw.startsWith('~');
+}
+
+/** Renderers disagree on tildes that touch each other, and on tildes among nested emphasis. */
+function hasDoubtfulTildes(parts: readonly Part[]): boolean {
+  const open: Part[] = [];
+  return parts.some((part, index) => {
+    if (!isDelimiter(part)) return false;
+    if (part.kind === 'close') open.pop();
+    else open.push(part);
+    return (isTilde(part) && isTilde(parts[index + 1])) || (open.length > 2 && open.some(isTilde));
+  });
+}
+
 /** Prints with the first spelling of the delimiters that a parser reads back as meant. */
 export function printWithEmphasis(parts: readonly Part[], print: (parts: readonly Part[]) => string): string {
   const natural = print(asInSource(parts));
@@ -138,6 +153,7 @@ export function printWithEmphasis(parts: readonly Part[], print: (parts: readonl
   const meant = parts.flatMap((part) => (isDelimiter(part) ? `${part.span.label.kind} ${part.kind}` : [])).join();
   const readsBack = (markdown: string): boolean =>
     delimitersIn(lexInline(markdown.replace(/[\r\n][\s>]*/g, '\n'), {})).join() === meant;
+  if (hasDoubtfulTildes(parts)) return print(asTags(parts));
   if (readsBack(natural)) return natural;
   const alternating = print(byTurns(parts));
   return readsBack(alternating) ? alternating : print(asTags(parts));

@@ -50,13 +50,11 @@ export function escapeMarkdown(text: string, around: Surroundings, place: Place)
       case '<':
         return /[ \d=]/.test(after) ? match : '&lt;';
       case '&':
-        return /^#?\w{0,32}(?:;|$)/.test(text.slice(index + 1, index + 36)) && (after !== '' || around.after !== '')
-          ? '&amp;'
-          : match;
+        return /^#?\w{1,32};/.test(text.slice(index + 1, index + 36)) ? '&amp;' : match;
       case '|':
         return place.nearTable ? '\\|' : match;
       case '@':
-        return before === ' ' || after === ' ' ? match : '\\@';
+        return /^[ \n(]?$/.test(before || around.before) || after === ' ' ? match : '\\@';
       default:
         return `\\${match}`;
     }

@@ -3,9 +3,9 @@ import type { Format } from '../../engine/contracts/format.ts';
 import { assertNesting } from '../../engine/limits.ts';
 import { createDocument } from '../document.ts';
 import { createHtmlPassage } from '../html/read.ts';
-import { createScope } from '../html/scope.ts';
+import { createScope, type Scope } from '../html/scope.ts';
 import type { Slice } from '../source.ts';
-import type { Passage } from '../tree.ts';
+import { createWall, type Passage } from '../tree.ts';
 import type { Place } from './escape.ts';
 import { findFrontMatter, type Placed, readFrontMatter } from './front-matter.ts';
 import { lexBlocks, lexer } from './lexer.ts';
@@ -21,7 +21,7 @@ const ALERT = /^\[![A-Za-z]+\][+-]?\s*/;
 const NOT_PROSE =
   /^(?:\[\[?_?toc_?\]\]?$|import\s[^'"]{0,500}['"][^'"\s]+['"];?(?:\n|$)|export (?:const|function|default) )/i;
 /** The fence of a `:::note` container, and any title after it. */
-const DIRECTIVE = /(?:^|\n)[ \t]*:{3,}[ \t]*[\w-]*(?:\{[^{}\n]*\})?[ \t]*(.*)\n?/dg;
+const DIRECTIVE = /\n?^[ \t]*:{3,}[ \t]*[\w-]*(?:\{[^{}\n]*\})?[ \t]*(.*)\n?/dgm;
 
 /** The ranges of a block's text that are prose. */
 function proseRanges(text: string, [container, block]: readonly (string | undefined)[]): [number, number][] {
@@ -36,6 +36,18 @@ function proseRanges(text: string, [container, block]: readonly (string | undefi
     start = index + line.length;
   }
   return [...ranges, [start, text.length]];
+}
+
+/** It is a block only while its first tag stays first, and for an inline tag, alone on its line. */
+function readHtmlBlock(html: string, slice: Slice, scope: Scope): Passage {
+  const passage = createHtmlPassage({
+    html,
+    slice,
+    scope,
+    fixedLineEnd: /^<[^>\n]*>[ \t]*(?=\n)/.exec(html)?.[0].length,
+  });
+  passage.nodes.splice(1, 0, createWall(''));
+  return passage;
 }
 
 function readBlocks(source: string, tokens: readonly Token[], env: Env): Placed[] {
@@ -98,10 +110,15 @@ function readBlocks(source: string, tokens: readonly Token[], env: Env): Placed[
     else if (token.type === 'reference_definition' && scope.isProse) readDefinition(token.map?.[1] ?? line);
     else if (token.type === 'html_block') {
       const content = positions.ofLines(token.content, line);
-      place(content, 0, content.text.length, createHtmlPassage({ html: content.text, slice: sliceOf(content), scope }));
+      place(content, 0, content.text.length, readHtmlBlock(content.text, sliceOf(content), scope));
     }
   }
   return placed;
+}
+
+function isOpenFence({ type, content, map }: Token): boolean {
+  const [firstLine, endLine] = map ?? [0, 0];
+  return type === 'fence' && (content.match(/.*\n|.+/g)?.length ?? 0) >= endLine - firstLine - 1;
 }
 
 /** The range left after trimming, which spares the indentation that makes code or a list, and the white space in code. */
@@ -110,11 +127,7 @@ function trimmedRange(source: string, tokens: readonly Token[]): [start: number,
   const ignoresIndent = !tokens[0] || /^(?:paragraph|heading)_open$/.test(tokens[0].type);
   const start = ignoresIndent ? indent.length : Math.max(indent.lastIndexOf('\n'), indent.lastIndexOf('\r')) + 1;
   const last = tokens.findLast(({ nesting }) => nesting === 0);
-  const [firstLine, endLine] = last?.map ?? [0, 0];
-  const isOpenFence =
-    last?.type === 'fence' &&
-    last.content.replace(/\n$/, '').split('\n').length >= endLine - firstLine - Number(last.content !== '');
-  let end = isOpenFence ? source.length : endWithoutSpace(source);
+  let end = last && isOpenFence(last) ? source.length : endWithoutSpace(source);
   if (last?.type === 'code_block') end += /^[ \t]*/.exec(source.slice(end))?.[0].length ?? 0;
   return [findFrontMatter(source.slice(start)) ? 0 : start, end];
 }

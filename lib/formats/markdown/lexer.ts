@@ -55,7 +55,8 @@ function textOrOpaque(text: InlineRule): InlineRule {
   };
 }
 
-const FOOTNOTE = /\[\^[^\s[\]]{1,999}\]/y;
+/** A footnote call, defined or not, or an address in brackets that is no link. */
+const FOOTNOTE = /\[(?:\^|https?:\/\/)[^\s[\]]{1,999}\]/y;
 
 function footnoteCall(state: StateInline, silent: boolean): boolean {
   FOOTNOTE.lastIndex = state.pos;

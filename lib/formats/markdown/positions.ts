@@ -32,6 +32,9 @@ export function endWithoutSpace(text: string, end = text.length): number {
   return position;
 }
 
+/** The one marker of a container that has letters, and so could be taken for a cell's text. */
+const FOOTNOTE_LABEL = /^[\s>\d.)*+-]*\[\^[^\s\]]+\]:/;
+
 export function createPositions(source: string): Positions {
   const starts = [0];
   const ends: number[] = [];
@@ -60,12 +63,7 @@ export function createPositions(source: string): Positions {
     ofHeading: (text, line) => createContent(text, [[0, source.lastIndexOf(text, endOf(line) - text.length)]]),
     ofCell(text, line) {
       if (cellEnd <= startOf(line)) {
-        const footnoteLabel = /^[^|]*?\[\^[^\s\]]+\]:/.exec(
-          source.slice(startOf(line), Math.min(endOf(line), startOf(line) + 200)),
-        );
-        cellEnd =
-          startOf(line) +
-          (footnoteLabel && !/\p{L}/u.test(footnoteLabel[0].split('[^')[0] ?? '') ? footnoteLabel[0].length : 0);
+        cellEnd = startOf(line) + (FOOTNOTE_LABEL.exec(source.slice(startOf(line), endOf(line)))?.[0].length ?? 0);
       }
       const spelling = text.replaceAll('|', '\\|');
       const start = source.indexOf(spelling, cellEnd);

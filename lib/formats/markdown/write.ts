@@ -105,7 +105,7 @@ function print(parts: readonly Part[], place: Place): string {
       const text = output.slice((openers.pop() ?? 0) + 1).join('');
       if (text !== part.span.reference || /^\[/.test(parts[index + 1]?.raw ?? '')) raw = `][${part.span.reference}]`;
     }
-    const isLoneTag = index === 0 && raw.startsWith('<') && isLineEnd(parts[1]);
+    const isLoneTag = index === 0 && /^<.*$/.test(raw) && isLineEnd(parts[1]);
     if (startsLine && (isLoneTag || STARTS_BLOCK.test(raw))) raw = INVISIBLE + raw;
     output.push(collides(parts, index, previous) ? ` ${raw}` : raw);
   }

@@ -61,7 +61,7 @@ function weigh(node: Inline): number {
 }
 
 const CLAUSE_END = /[.!?,;:—、，；：。،]\s*$/;
-const WORD_WITH_SPACE = /[^\s、，；：。]{1,100}\p{M}{0,9}[、，；：。]?\s{0,100}|[^]/gu;
+const WORD_WITH_SPACE = /[^\s、，；：。]{1,100}\p{M}{0,9}[、，；：。]?\s{0,100}|./gsu;
 
 function rankOfCutAfter(node: Inline): number {
   if (node.kind !== 'text') return 0;

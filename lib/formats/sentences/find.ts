@@ -1,6 +1,6 @@
 import { languageOf } from '../../engine/locale.ts';
 import { findEnclosures, type Range } from './enclosures.ts';
-import { ASIDE, BREAK, WORD } from './view.ts';
+import { ASIDE, BREAK, LINK, WORD } from './view.ts';
 import { type Words, wordsOf } from './words.ts';
 
 /** Stops that no abbreviation uses and no capital or space need follow. */
@@ -9,7 +9,7 @@ const STOPS = `.!?…‼⁇⁈⁉．${SURE_STOPS}`;
 const EMOJI = '(?![©®™])[\\p{Extended_Pictographic}\\p{Regional_Indicator}][\\p{Emoji_Modifier}\\ufe0f\\u200d]{0,3}';
 
 function endingPattern(stops: string): RegExp {
-  const closers = `(?:["'”’)\\]}）」』》】]|[“‘«»›](?![\\p{L}\\p{N}${WORD}])|\\s»(?!\\S))*`;
+  const closers = `(?:["'”’)\\]}）」』》】]|[“‘«»›](?![\\p{L}\\p{N}${WORD}${LINK}])|\\s»(?!\\S))*`;
   const notes = `(?:\\[\\d{1,3}\\]|[¹²³⁰⁴-⁹†‡]|${WORD}{1,9}(?=\\s|$))*`;
   const between = `(?:[\\s${ASIDE}]|${EMOJI}|[:;]-?[)(D](?!\\S)){0,1000}`;
   return new RegExp(
@@ -22,7 +22,9 @@ const ENDING = endingPattern(STOPS);
 const GREEK_ENDING = endingPattern(`${STOPS};\u037e`);
 const SURE = new RegExp(`[${SURE_STOPS}]`);
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u;
-const NEXT_WORD = /^(?:[-–—•*#@$€£¿¡"'“‘„«»‹([「『（《【]\s?|\.{3}|…){0,4}([\p{L}\p{M}]+|\p{N}|\ufffc)(\.?)/u;
+const NEXT_WORD = /^(?:[-–—•*#@$€£¿¡"'“‘„«»‹([「『（《【]\s?|\.{3}|…|\ufffa){0,4}([\p{L}\p{M}]+|\p{N}|\ufffc)(\.?)/u;
+/** A name such as iPhone or crates.io, which opens a sentence in lower case. */
+const LOWER_CASE_NAME = /^(?:\p{Ll}{1,3}\p{Lu}|[a-z]{3,}\.[a-z]{2})/u;
 const WORD_CHARACTER = /[\p{L}\p{M}\p{N}.°'’-]/u;
 const SPEECH_TAG =
   /^(?:I|(?:\p{Lu}[\p{L}.]* ){0,2}\p{Lu}\p{L}*) (?:said|says|asked|asks|cried|shouted|replied|whispered|yelled|exclaimed|wondered|called|added|thought)[.,;]/u;
@@ -84,10 +86,10 @@ function endsSentence(ending: Ending, words: Words): boolean {
     return /[!?．]/.test(stop) && !closers && UNSPACED.test(before.slice(-1)) && UNSPACED.test(after.charAt(0));
   if (between.includes(BREAK) && stop !== '.') return true;
   const [, next, nextStop] = NEXT_WORD.exec(after) ?? [];
-  // A name such as iPhone opens a sentence in lower case.
-  if (!next || (/^\p{Ll}/u.test(next) && !/^\p{Ll}{1,3}\p{Lu}/u.test(next))) return false;
+  const mayBeName = LOWER_CASE_NAME.test(after) || (after.startsWith(LINK) && stop === '.');
+  if (!next || (/^\p{Ll}/u.test(next) && !mayBeName)) return false;
   const isInitial = next.length === 1 && nextStop === '.';
-  const opens = !isInitial && words.openers.has(next.toLowerCase());
+  const opens = !isInitial && !/^\p{Ll}/u.test(next) && words.openers.has(next.toLowerCase());
   if (/[([]$/.test(before)) return false;
   if (/^(?:\.\.\.?|…|\. \. \.)$/.test(stop)) return opens && next !== 'I';
   if (stop === '.') return (closers !== '' && opens) || endsAtFullStop(ending, next, opens, words);

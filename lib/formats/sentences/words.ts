@@ -18,7 +18,7 @@ type Lists = Partial<Record<Exclude<keyof Words, 'hasDottedOrdinals'>, string>>;
 
 const SHARED: Lists = {
   leading: 'mr mrs dr drs prof e.g i.e eg cf vs viz mme mlle messrs',
-  closing: 'etc inc ltd co corp bros jr sr st mt ph.d al ca approx pp vol vols ed eds ibid op cit tel ext ms',
+  closing: 'etc inc ltd co corp bros jr sr st mt ph.d al ca approx pp vol vols ed eds ibid op cit tel ext',
   numbering: 'no nos nr art fig figs min max sec ref cap tab',
 };
 
@@ -28,7 +28,7 @@ const BY_LANGUAGE: Readonly<Record<string, Lists>> = {
       'mx fr capt lt col sgt cpl pvt cmdr adm maj brig gov pres supt insp msgr hon a.k.a aka w.r.t incl excl esp',
     closing: `jan feb apr jun jul aug sep sept oct nov dec mon tue tues thu thur thurs fri ave blvd rd ln hwy apt ste
       dept univ assn assoc inst intl natl govt est misc esq ft oz lb lbs pt qt yd mi hr hrs yr yrs mo mos wk sq tsp tbsp
-      gen rev sen rep ch chap eq eqn sect para ver resp avg temp calif fla conn tenn ariz colo mich minn div attn ie`,
+      gen rev sen rep ch chap eq eqn sect para ver resp avg temp calif fla conn tenn ariz colo mich minn div attn ie appx`,
     numbering: 'mar wed sat sun ex app pop',
     openers: `a about according after afterwards again all also although always an and another any anyone are as at
       because before besides both but by call can check click come consider could despite did does don during each
