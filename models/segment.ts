@@ -41,9 +41,10 @@ segmentSchema.index(
   { updatedAt: -1, _id: 1 },
   { name: 'review', partialFilterExpression: { review: { $exists: true } } },
 );
+// Editors' and imported ones. Before MongoDB 6, a partial index takes no `$in`.
 segmentSchema.index(
   { to: 1, origin: 1, updatedAt: -1, _id: 1 },
-  { name: 'human', partialFilterExpression: { origin: { $in: ['imported', 'editor'] } } },
+  { name: 'human', partialFilterExpression: { origin: { $lt: 'machine' } } },
 );
 // Sweeps up after a holder that died.
 segmentSchema.index(

@@ -119,12 +119,15 @@ describe.skipIf(!hasMongod)('MongoDB', () => {
 
   it('uses an index for every query on the reading path', async () => {
     const { store, database } = setUp();
-    await store.ping();
+    await store.entries.put(numbered(100).map((key) => entryOf(key, { segmentIds: [key] })));
+    await store.segments.put(numbered(100).map((id) => segmentOf(id)));
     await database.command({ profile: 2 });
     await walkReadingPath(store);
     const plans = await database.collection('system.profile').distinct('planSummary');
     expect(plans.length).toBeGreaterThan(4);
     expect(plans.filter((plan) => !/^(IXSCAN|IDHACK|COUNT_SCAN|EXPRESS)/.test(plan))).toEqual([]);
+    // Walking a whole index also counts as IXSCAN.
+    expect(await database.collection('system.profile').distinct('command', { keysExamined: { $gt: 10 } })).toEqual([]);
   });
 
   it('reads 600 entries, or 600 segments, in one round trip', async () => {

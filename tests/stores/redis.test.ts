@@ -3,6 +3,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import type { Store } from '../../lib/engine/contracts/store.ts';
 import { MEMORY_TAG } from '../../lib/engine/tags.ts';
 import { withRedis } from '../../lib/stores/redis/index.ts';
+import { createTestEngine } from '../support/engine.ts';
 import { hasRedis, startRedis } from '../support/redis.ts';
 import { closeAfterTest, sqlite } from '../support/stores.ts';
 import { counterOf, entryOf, numbered, segmentOf } from './samples.ts';
@@ -82,6 +83,28 @@ describe.skipIf(!hasRedis)('Redis', () => {
     await polling.store.changes.read();
     expect(await read(polling.store)).toEqual(['', CORRECTED]);
     expect(await read(startProcess().store)).toEqual(['', CORRECTED]);
+  });
+
+  it('serves an engine the correction that another engine made without Redis', async () => {
+    const { startProcess, plain } = await setUp();
+    const item = {
+      text: 'The kiln is hot.',
+      from: 'en',
+      to: 'es',
+      entity: 'post',
+      entityType: 'title',
+      entityId: 'kiln',
+    };
+    const [reader, editor] = [createTestEngine({ store: startProcess().store }), createTestEngine({ store: plain })];
+    await reader.engine.translate(item.text, item);
+    await reader.engine.idle();
+    const [sentence] = (await editor.engine.corrections.inspect(item)).sentences;
+    await editor.engine.corrections.save({ sentence, translation: CORRECTED, editor: 'editor', revision: 1 });
+
+    const restarted = createTestEngine({ store: startProcess().store });
+    expect(await restarted.engine.translate(item.text, item)).toMatchObject({ text: CORRECTED });
+    await expect.poll(() => reader.engine.translate(item.text, item), PATIENTLY).toMatchObject({ text: CORRECTED });
+    expect([...reader.provider.sent, ...restarted.provider.sent]).toEqual([item.text]);
   });
 
   it('stops believing an entry by itself, with no poll', async () => {

@@ -75,6 +75,15 @@ it('goes on reading while a write waits for the lock', async () => {
   expect(await writing).toEqual(['b']);
 });
 
+it('lets timers run during a long series of queries', async () => {
+  const store = open(createTemporaryDirectory());
+  await store.ping();
+  const timer = vi.fn();
+  setTimeout(timer);
+  for (let query = 0; query < 100_000 && timer.mock.calls.length === 0; query++) await store.ping();
+  expect(timer).toHaveBeenCalled();
+});
+
 it('leaves everything in the one file when it closes', async () => {
   const [directory, copy] = [createTemporaryDirectory(), createTemporaryDirectory()];
   const store = open(directory);

@@ -76,20 +76,10 @@ export function createEntryStore({ use }: Database): EntryStore {
   }
 
   async function* scanSome(filter: Filter): AsyncGenerator<EntryDocument[]> {
-    const found = await use(({ entries }) =>
-      entries
-        .find(filter, { ...ONE_BATCH, projection: { _id: 1 } })
-        .sort('_id')
-        .toArray(),
-    );
+    const found = await use(({ entries }) => entries.find(filter, { ...ONE_BATCH, projection: { _id: 1 } }).toArray());
     for (let start = 0; start < found.length; start += ENTRIES_PER_PAGE) {
       const ids = found.slice(start, start + ENTRIES_PER_PAGE).map(({ _id }) => _id);
-      yield await use(({ entries }) =>
-        entries
-          .find({ _id: { $in: ids } })
-          .sort('_id')
-          .toArray(),
-      );
+      yield await use(({ entries }) => entries.find({ _id: { $in: ids } }).toArray());
     }
   }
 

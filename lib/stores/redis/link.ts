@@ -38,10 +38,10 @@ export function createLink(url: string, log?: Logger, onReady?: (redis: Redis) =
     log?.({ level: 'warn', event: 'redis.unavailable', message });
   }
 
-  function answered<Answer>(answer: Answer): Answer {
+  function connected(redis: Redis): void {
     if (isFailing) log?.({ level: 'info', event: 'redis.recovered', message: 'Redis is answering again.' });
     isFailing = false;
-    return answer;
+    onReady?.(redis);
   }
 
   async function start(): Promise<void> {
@@ -58,7 +58,7 @@ export function createLink(url: string, log?: Logger, onReady?: (redis: Redis) =
       socketTimeout: 5000,
       disconnectTimeout: 0,
     });
-    client = redis.on('error', failed).on('ready', () => onReady?.(redis));
+    client = redis.on('error', failed).on('ready', () => connected(redis));
     await withDeadline(redis.connect(), FIRST_CONNECTION_WAIT_MS, () => {});
   }
 
@@ -78,7 +78,7 @@ export function createLink(url: string, log?: Logger, onReady?: (redis: Redis) =
         // Nobody else waits for a hung server: a new connection is not ready until it has been answered.
         if (redis.status === 'ready' && !isClosed) redis.disconnect(true);
         throw new Error(`no answer within ${ANSWER_WAIT_MS} ms`);
-      }).then(answered, failed);
+      }).catch(failed);
     },
     close() {
       isClosed = true;

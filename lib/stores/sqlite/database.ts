@@ -1,6 +1,6 @@
 import { accessSync, constants, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type Libsql from 'libsql';
 import { messageOf, TranslateOnceError } from '../../engine/errors.ts';
 import { createLazy } from '../support/lazy.ts';
@@ -11,6 +11,7 @@ import { createSql, type Sql } from './sql.ts';
 export const FILE_NAME = 'translate-once.sqlite';
 
 const BUSY_WAIT_MS = 15_000;
+const LONGEST_TURN_MS = 20;
 
 export interface Database {
   read<Result>(work: (sql: Sql) => Result): Promise<Result>;
@@ -40,6 +41,23 @@ async function whenFree<Result>(work: () => Result | Promise<Result>): Promise<R
     }
     await sleep(Math.random() * Math.min(2 * attempt, 25));
   }
+}
+
+/**
+ * libsql is synchronous, so a loop of awaited queries would never let the event loop turn. No other request would be
+ * served meanwhile, and the results' native memory, which is freed between turns, would pile up.
+ */
+function createPacer(): () => Promise<void> | undefined {
+  let turn: { startedAt: number; ended: Promise<void> } | undefined;
+  return () => {
+    turn ??= {
+      startedAt: performance.now(),
+      ended: nextTurn().then(() => {
+        turn = undefined;
+      }),
+    };
+    return performance.now() - turn.startedAt > LONGEST_TURN_MS ? turn.ended : undefined;
+  };
 }
 
 function transact<Result>({ native, sql }: Connection, work: (sql: Sql) => Result): Result {
@@ -114,7 +132,10 @@ export function createDatabase(directory: string): Database {
     }
   });
 
+  const pace = createPacer();
+
   async function use<Result>(work: (connection: Connection) => Result): Promise<Result> {
+    await pace();
     try {
       return await whenFree(async () => work(await lazy.get()));
     } catch (cause) {
