@@ -20,43 +20,25 @@ const ORDERS = { updated: { updatedAt: -1, _id: 1 }, uses: { uses: -1, _id: 1 } 
 /** The server is much quicker at keeping fields than at leaving some out. */
 const FIELDS = Object.fromEntries(Object.keys(shapes.segment.shape).map((name) => [name === 'id' ? '_id' : name, 1]));
 
-/** Field by field, which is several times as fast as a spread. */
+/** Field by field: a rest pattern is slow, and this runs for every sentence of a page. */
 function fromDocument(document: SegmentDocument): Segment {
-  const {
-    _id: id,
-    namespace,
-    from,
-    to,
-    source,
-    context,
-    tone,
-    plural,
-    translation,
-    origin,
-    author,
-    terms,
-    revision,
-    updatedAt,
-    uses,
-    usedAt,
-  } = document;
   const segment: Segment = {
-    id,
-    namespace,
-    from,
-    to,
-    source,
-    context,
-    tone,
-    plural,
-    translation,
-    origin,
-    author,
-    terms,
-    revision,
-    updatedAt,
-    uses,
-    usedAt,
+    id: document._id,
+    namespace: document.namespace,
+    from: document.from,
+    to: document.to,
+    source: document.source,
+    context: document.context,
+    tone: document.tone,
+    plural: document.plural,
+    translation: document.translation,
+    origin: document.origin,
+    author: document.author,
+    terms: document.terms,
+    revision: document.revision,
+    updatedAt: document.updatedAt,
+    uses: document.uses,
+    usedAt: document.usedAt,
   };
   if (document.review) segment.review = document.review;
   if (document.backoff) segment.backoff = document.backoff;
