@@ -60,6 +60,11 @@ test.each([20, 0])('all visitors share the public budget, with a provider that c
   expect((await api.engine.translate('The oven is cold.', { from: 'en', to: 'es' })).complete).toBe(true);
 });
 
+test('one bad text does not fail the others', async () => {
+  const { results } = await ask(await createApi(), { items: [{ text: 'Save', context: '\ud800' }, { text: 'Open' }] });
+  expect(results).toEqual([{ error: 'invalid-input' }, { text: '[es] Open' }]);
+});
+
 test('texts and requests are small, and name no entry or namespace', async () => {
   const api = await createApi();
   expect((await ask(api, { texts: ['a'.repeat(2001)] })).status).toBe(400);

@@ -104,6 +104,13 @@ describe('parameters', () => {
     expect(await textsOf(call(api, init, GOOGLE + suffix))).toEqual(TEXTS.map((text) => `[es] ${text}`));
   });
 
+  test.each([null, '', 'auto'])('count a source of %j as unset', async (source) => {
+    const response = await translate(await createApi(), { q: 'Hi.', source, format: '', context: null, store: null });
+    expect((await response.json()).data.translations).toEqual([
+      { translatedText: '[es] Hi.', detectedSourceLanguage: 'en' },
+    ]);
+  });
+
   test('carry the key in the query, a header or a form', async () => {
     const api = await createApi();
     const body = 'q=Hi.&target=es';

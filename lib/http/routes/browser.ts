@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Environment } from '../../config/environment.ts';
 import type { Engine } from '../../engine/contracts/engine.ts';
-import type { Quota } from '../../engine/contracts/translator.ts';
+import type { Quota, TranslateItem } from '../../engine/contracts/translator.ts';
 import { withDeadline, withinStoreWait } from '../../engine/deadline.ts';
 import { bearerOf } from '../auth.ts';
 import { type BodyLimit, readJson } from '../body.ts';
@@ -20,7 +20,7 @@ import {
   verifyBrowserToken,
 } from '../browser-tokens.ts';
 import { type HttpContext, OPTIONAL_STORE_WAIT_MS } from '../context.ts';
-import { assertListLength, HttpError, parseInput, toHttpError } from '../errors.ts';
+import { assertListLength, HttpError, parseInput, reportError, toHttpError } from '../errors.ts';
 import { limitRate, type Rate } from '../rate-limit.ts';
 import { serve } from '../serve.ts';
 import { localeSchema, withOuterSpace } from '../translation.ts';
@@ -58,6 +58,18 @@ function versionOf(engine: Engine): Promise<string | undefined> {
   return withinStoreWait(engine.memoryVersion()).catch(() => undefined);
 }
 
+/** One text's failure, bad input included, leaves the others in its request alone. */
+async function translateItem(engine: Engine, { text, ...options }: TranslateItem): Promise<BrowserResult> {
+  try {
+    const result = await engine.translate(text, options);
+    return result.complete
+      ? { text: withOuterSpace(text, result.text) }
+      : { error: toHttpError(result.error, engine).code };
+  } catch (error) {
+    return { error: reportError(error, engine).code };
+  }
+}
+
 /** The hook's route. It tells nothing of cost or reuse: that would show a stranger what the memory holds. */
 export function handleBrowser(request: Request, context: HttpContext): Promise<Response> {
   return serve(request, context, { methods: ['POST'] }, async () => {
@@ -75,14 +87,7 @@ export function handleBrowser(request: Request, context: HttpContext): Promise<R
     }
     const version = await (items.length > 0 ? beforeTexts : latest);
     const quota: Quota = { name: 'public', characters: environment.PUBLIC_BUDGET_CHARS_PER_DAY, per: 'day' };
-    const results = await Promise.all(
-      items.map(async ({ text, ...options }): Promise<BrowserResult> => {
-        const result = await engine.translate(text, { ...options, from, to, quota });
-        return result.complete
-          ? { text: withOuterSpace(text, result.text) }
-          : { error: toHttpError(result.error, engine).code };
-      }),
-    );
+    const results = await Promise.all(items.map((item) => translateItem(engine, { ...item, from, to, quota })));
     return Response.json({ version, results } satisfies BrowserReply);
   });
 }

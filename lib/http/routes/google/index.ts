@@ -9,7 +9,7 @@ import type { Caller } from '../../grant.ts';
 import { serve } from '../../serve.ts';
 import { assertComplete, optionsOf, usageHeaders, usageOf, withOuterSpace } from '../../translation.ts';
 import { googleErrorReply, googleReply } from './errors.ts';
-import { bodyParameters, type Parameters, queryParameters } from './parameters.ts';
+import { bodyParameters, type Parameters, queryParameters, withoutUnset } from './parameters.ts';
 import {
   type detectReplySchema,
   detectRequestSchema,
@@ -24,7 +24,7 @@ type Method = (parameters: Parameters, context: HttpContext, caller: Caller) => 
 const googleCodeOf = (locale: string): string => GOOGLE_LANGUAGES.get(locale) ?? locale;
 
 const translate: Method = async (parameters, { engine }, caller) => {
-  const { q, source, target, format = 'html', model, ...options } = parseInput(translateRequestSchema, parameters);
+  const { q, source, target, format, model, ...options } = parseInput(translateRequestSchema, parameters);
   if (source === target) {
     throw new HttpError('unsupported-language', `Bad language pair: ${googleCodeOf(source)}|${googleCodeOf(target)}`);
   }
@@ -84,7 +84,7 @@ export function handleGoogle(request: Request, context: HttpContext): Promise<Re
     // The body is read before the caller is known only when the key can be nowhere else.
     const early = credential ? undefined : await bodyParameters(request, STRANGER_LIMIT).catch(() => ({}));
     const caller = await authorize(context, credential ?? keyOf(early ?? {}), 'translate');
-    const parameters: Parameters = { ...query, ...(early ?? (await bodyParameters(request))) };
+    const parameters = withoutUnset({ ...query, ...(early ?? (await bodyParameters(request))) });
     assertListLength(parameters.q, LIMITS.requestTexts);
     return method(parameters, context, caller);
   });

@@ -44,6 +44,12 @@ async function parseMultipart(bytes: Buffer<ArrayBuffer>, type: string): Promise
   return { ...Object.fromEntries(form), ...(form.has('q') && { q: form.getAll('q') }) };
 }
 
+/** Clients send null, or an empty string, for a parameter that they leave unset. An empty `q` is a text. */
+export function withoutUnset(parameters: Parameters): Parameters {
+  const isSet = ([name, value]: [string, unknown]): boolean => value !== null && (value !== '' || name === 'q');
+  return Object.fromEntries(Object.entries(parameters).filter(isSet));
+}
+
 export function queryParameters(request: Request): Parameters {
   const query = new URL(request.url).search.slice(1);
   // By now Next has put the replacement character in the place of bytes that are not UTF-8.

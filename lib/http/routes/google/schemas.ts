@@ -8,34 +8,28 @@ const texts = z
   })
   .describe('One text or several.');
 
-/** Clients send an empty string, or null, for a parameter that they leave unset. */
-function unsetIfEmpty<Output>(schema: z.ZodType<Output, string>): z.ZodType<Output | undefined> {
-  return z
-    .string()
-    .nullish()
-    .transform((value) => value || undefined)
-    .pipe(schema.optional());
-}
-
 export const translateRequestSchema = optionsSchema.extend({
   q: texts,
   target: localeSchema.describe('The language to translate into.'),
   source: z
     .string()
-    .nullish()
-    .transform((tag) => (tag && tag.toLowerCase() !== 'auto' ? tag : undefined))
+    .transform((tag) => (tag.toLowerCase() === 'auto' ? undefined : tag))
     .pipe(localeSchema.optional())
+    .optional()
     .describe('Detected when absent.'),
-  format: unsetIfEmpty(z.string().toLowerCase().pipe(z.enum(FORMAT_NAMES))).describe(
-    `One of ${FORMAT_NAMES.join(', ')}. Default: html.`,
-  ),
-  model: unsetIfEmpty(z.string().max(200)).describe('Echoed, and otherwise ignored.'),
+  format: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(FORMAT_NAMES))
+    .default('html')
+    .describe(`One of ${FORMAT_NAMES.join(', ')}.`),
+  model: z.string().max(200).optional().describe('Echoed, and otherwise ignored.'),
 });
 
 export const detectRequestSchema = optionsSchema.pick({ store: true }).extend({ q: texts });
 
 export const languagesRequestSchema = z.object({
-  target: unsetIfEmpty(localeSchema).describe('The language to name the languages in.'),
+  target: localeSchema.optional().describe('The language to name the languages in.'),
 });
 
 export const translateReplySchema = z.object({
