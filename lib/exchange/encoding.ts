@@ -39,7 +39,7 @@ function unmarkedUtf16(head: Buffer): string | undefined {
     if (second === 0) little++;
     if (first === 0) big++;
   }
-  if (Math.max(little, big) * 50 < Math.min(head.length, 4096)) return undefined;
+  if (Math.max(little, big) < Math.max(2, Math.min(head.length, 4096) / 50)) return undefined;
   if (little > big * 3) return 'utf-16le';
   return big > little * 3 ? 'utf-16be' : undefined;
 }
@@ -49,7 +49,8 @@ export function provenEncoding(head: Buffer): string | undefined {
   const kind = lookUp(UNREADABLE, head);
   if (kind) throw new TranslateOnceError('invalid-input', `The file is ${kind}`);
   const encoding = lookUp(BYTE_ORDER_MARKS, head) ?? unmarkedUtf16(head);
-  if (encoding || !head.subarray(0, 1024).includes(0)) return encoding;
+  // Some exports leave a stray zero after a text.
+  if (encoding || head.subarray(0, 1024).filter((byte) => byte === 0).length < 8) return encoding;
   throw new TranslateOnceError('invalid-input', 'The file is not text: it holds zero bytes.');
 }
 
@@ -70,7 +71,7 @@ const MISREAD = new RegExp(
   [
     '[\\x80-\\x9f]', // bytes that it leaves undefined
     '[À-ÖØ-öø-ÿ]{5}', // Cyrillic, Greek, Arabic, Hebrew
-    '[¡-¿ƒ†‡ˆ‰˜][À-ÿ][¢-¨¬¯±-¹¼-¾ƒ†‡ˆ‰˜]|[ƒ‚][^\\s][ƒ‚]', // Chinese, Japanese, Korean
+    '[¡-¿ƒ†‡ˆ‰˜][À-ÿ][¢-¨¬¯±-¹¼-¾ƒ†‡ˆ‰˜]|[ƒ‚][^\\s][ƒ‚]|¨[¡-ÿ]|¡[¢-ª¬-¾]', // Chinese, Japanese, Korean
     '[a-z][¢£¤¥¦¨¯±³¶¸¹¼¾¿†‡ˆ‰ŽŸŠŒ][a-z]|[a-z]Ž', // Central European, Mac and DOS code pages
     '[ÂÃ][\\xa1-\\xaa\\xac-\\xba]|â€', // UTF-8 in the same file
   ].join('|'),

@@ -61,7 +61,7 @@ function chooseReader(file: TextFile, given: Languages, usualSource: string): Re
   if (!/^\s*<(?:[?!]|(?:\w+:)?(?:tmx|xliff)\b)/.test(file.head)) {
     const layout = findMemoryLayout(file.head, given);
     const format = layout.delimiter === '\t' ? 'tsv' : 'csv';
-    return { format, units: readMemoryTable(file, layout), notes: describeLayout(layout) };
+    return { format, units: readMemoryTable(file, layout), notes: describeLayout(layout, given.from ?? usualSource) };
   }
   const [, root, attributes = ''] =
     /<(?:\w+:)?(\w[\w.-]*)([^>]*)/.exec(file.head.replace(/<!--[\s\S]*?(?:-->|$)/g, '')) ?? [];

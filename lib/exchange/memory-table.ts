@@ -3,12 +3,11 @@ import { isSameLanguage } from '../engine/locale.ts';
 import { type Marked, parseMarks, printMarks } from '../engine/marks.ts';
 import { describeUnknownColumns, foldHeading, holdsKeys, localeOfHeading } from './columns.ts';
 import { errorAt, type TextFile } from './decode.ts';
+import { readHtmlTags } from './html-tags.ts';
 import { findLayout, type Layout, readRows } from './table.ts';
 import type { Inline, Languages, Units } from './unit.ts';
 
 // Amazon's parallel data: a header of language codes, the source first, and one row for each source text.
-
-const HTML_TAG = /(<\/?(?:a|b|i|u|s|em|strong|span|mark|small|sub|sup|del|ins|br|img)(?:\s[^<>]*)?\/?>)/i;
 
 /** Marks stay as they are. `&` and `<` are escaped only where they would be read back as something else. */
 export function writeCell(marked: Marked): string {
@@ -18,13 +17,10 @@ export function writeCell(marked: Marked): string {
     .join('');
 }
 
-function readCell(cell: string): Inline {
-  return cell.split(HTML_TAG).flatMap((part, index): Inline => {
-    if (index % 2 === 1) return [{ kind: 'atom', native: part }];
-    return parseMarks(part).map((piece) =>
-      piece.kind === 'text' ? piece.text : { kind: piece.kind, id: String(piece.id), pair: String(piece.id) },
-    );
-  });
+function readMarks(text: string): Inline {
+  return parseMarks(text).map((piece) =>
+    piece.kind === 'text' ? piece.text : { kind: piece.kind, id: String(piece.id), pair: String(piece.id) },
+  );
 }
 
 interface Column {
@@ -80,11 +76,19 @@ export function findMemoryLayout(head: string, given: Languages): Layout<Columns
 
 const OPTIONS = ['context', 'tone'];
 
-/** Sentences for the report about what was not read. */
-export function describeLayout({ columns: { source, targets, headings } }: Layout<Columns>): string[] {
+/** Sentences for the report about what may not have been meant. */
+export function describeLayout({ columns }: Layout<Columns>, usualSource: string): string[] {
+  const { source, targets, headings } = columns;
   const used = new Set([source, ...targets].map(({ index }) => index));
-  const isOption = (heading: string): boolean => OPTIONS.includes(foldHeading(heading));
-  return describeUnknownColumns(headings.filter((heading, index) => heading && !used.has(index) && !isOption(heading)));
+  const unknown = headings.filter(
+    (heading, index) => heading && !used.has(index) && !OPTIONS.includes(foldHeading(heading)),
+  );
+  const notes = describeUnknownColumns(unknown);
+  if (!targets.some(({ language }) => isSameLanguage(language, usualSource))) return notes;
+  return [
+    `The source is the first language, ${source.language}. To serve text in ${usualSource}, name that as the source.`,
+    ...notes,
+  ];
 }
 
 export async function* readMemoryTable(file: TextFile, layout: Layout<Columns>): Units {
@@ -99,7 +103,7 @@ export async function* readMemoryTable(file: TextFile, layout: Layout<Columns>):
     const details = { context: cells[contextAt], tone: cells[toneAt] };
     const read = ({ index, language }: Column): { language: string; content: Inline } => ({
       language,
-      content: readCell(cells[index] ?? ''),
+      content: readHtmlTags(cells[index] ?? '', readMarks),
     });
     yield { line, source: read(source), targets: targets.map((target) => ({ ...read(target), details })) };
   }

@@ -1,16 +1,21 @@
 import { isSameLanguage, tryCanonicalLocale } from '../engine/locale.ts';
 import type { TextFile } from './decode.ts';
 import { readDetails, readTime } from './details.ts';
+import { readHtmlTags } from './html-tags.ts';
 import type { FileUnit, Inline, Languages, SkippedRow, Units, Variant } from './unit.ts';
 import { characterOf, childOf, childrenOf, readElements, textOf, type XmlElement } from './xml.ts';
 
-function readInline(parent: XmlElement | undefined): Inline {
+function readInline(parent: XmlElement | undefined, isOurs: boolean): Inline {
   return (parent?.children ?? []).flatMap((child, index): Inline => {
-    if (typeof child === 'string') return [child];
+    if (typeof child === 'string') return isOurs ? [child] : readHtmlTags(child);
     const { x: id, i: pair, type } = child.attributes;
     if (child.name === 'hi') {
       const own = `hi ${index}`;
-      return [{ kind: 'open', id, pair: own, native: type }, ...readInline(child), { kind: 'close', pair: own }];
+      return [
+        { kind: 'open', id, pair: own, native: type },
+        ...readInline(child, isOurs),
+        { kind: 'close', pair: own },
+      ];
     }
     const native = textOf(child) || undefined;
     if (type === 'x-character') return [characterOf(native)];
@@ -37,7 +42,7 @@ function readUnit(unit: XmlElement, from: string): FileUnit | SkippedRow {
   const own = readDetails(childrenOf(unit, 'prop').map((prop) => [prop.attributes.type, textOf(prop)]));
   const read = (variant: XmlElement): Variant => ({
     language: languageOf(variant),
-    content: readInline(childOf(variant, 'seg')),
+    content: readInline(childOf(variant, 'seg'), own !== undefined),
   });
   const targets = variants
     .filter((variant) => variant !== source)

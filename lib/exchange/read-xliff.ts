@@ -1,20 +1,25 @@
 import type { TextFile } from './decode.ts';
 import { readDetails } from './details.ts';
+import { readHtmlTags } from './html-tags.ts';
 import type { Details, FileUnit, Inline, SkippedRow, Units } from './unit.ts';
 import { characterOf, childOf, childrenOf, type Found, readElements, textOf, type XmlElement } from './xml.ts';
 
 // XLIFF 1.2 has `trans-unit`, 2.0 has `unit`. Their inline elements do not clash, so one reader takes both.
 
 /** `data` is 2.0's `originalData`, by id. */
-function readInline(parent: XmlElement | undefined, data: ReadonlyMap<string | undefined, string>): Inline {
+function readInline(
+  parent: XmlElement | undefined,
+  data: ReadonlyMap<string | undefined, string>,
+  isOurs: boolean,
+): Inline {
   return (parent?.children ?? []).flatMap((child): Inline => {
-    if (typeof child === 'string') return [child];
+    if (typeof child === 'string') return isOurs ? [child] : readHtmlTags(child);
     const { id, rid, startRef, ctype, hex, dataRef, dataRefStart, equiv } = child.attributes;
     const native = (): string | undefined =>
       textOf(child) || (data.get(dataRef) ?? child.attributes['equiv-text'] ?? equiv);
     switch (child.name) {
       case 'mrk':
-        return readInline(child, data);
+        return readInline(child, data, isOurs);
       case 'sm':
       case 'em':
         return [];
@@ -24,7 +29,7 @@ function readInline(parent: XmlElement | undefined, data: ReadonlyMap<string | u
       case 'pc':
         return [
           { kind: 'open', id, pair: id, native: data.get(dataRefStart) },
-          ...readInline(child, data),
+          ...readInline(child, data, isOurs),
           { kind: 'close', pair: id },
         ];
       case 'bpt':
@@ -96,6 +101,7 @@ function readUnit({ element: unit, ancestors }: Found): (FileUnit | SkippedRow)[
   const originals = childrenOf(childOf(unit, 'originalData'), 'data');
   const data = new Map(originals.map((original) => [original.attributes.id, textOf(original)]));
   const details = detailsOf(unit);
+  const read = (text: XmlElement | undefined): Inline => readInline(text, data, details.check !== undefined);
   const parts = unit.name === 'unit' ? partsOfUnit(unit) : partsOfTransUnit(unit);
   return parts.map(({ line, source, target, state = '' }) => {
     if (source && target && UNTRANSLATED.has(state) && textOf(source).trim() === textOf(target).trim()) {
@@ -103,8 +109,8 @@ function readUnit({ element: unit, ancestors }: Found): (FileUnit | SkippedRow)[
     }
     return {
       line,
-      source: { language: from ?? source?.attributes['xml:lang'], content: readInline(source, data) },
-      targets: [{ language: to ?? target?.attributes['xml:lang'], content: readInline(target, data), details }],
+      source: { language: from ?? source?.attributes['xml:lang'], content: read(source) },
+      targets: [{ language: to ?? target?.attributes['xml:lang'], content: read(target), details }],
     };
   });
 }

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { CsvError, parse } from 'csv-parse';
 import { parse as parseAll } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
@@ -18,7 +19,7 @@ export function writeRow(cells: readonly string[], delimiter: string): string {
 }
 
 function cleanCell(cell: string): string {
-  const text = cell.trim();
+  const text = (cell.includes('\x1b') ? stripVTControlCharacters(cell) : cell).trim();
   return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
 }
 
@@ -74,11 +75,8 @@ export function findLayout<Columns>(
 
 function findProblem(record: string[], { width }: Layout<unknown>): string | undefined {
   // The parser leaves the opening quote in a cell whose closing quote it could not trust.
-  if (record.some((cell) => cell.startsWith('"') && cell.includes('\n') && cell.split('"').length % 2 === 1)) {
-    const lines = countLineEnds(record.join('')) + 1;
-    if (record.some((cell) => /^"[^"]*\n[^"]*"[^\s.,!?]/.test(cell))) {
-      return `A quotation mark is not closed, so ${lines} lines were read as one row.`;
-    }
+  if (record.some((cell) => /^"[^"\n]*\n[^"]*"[^\s.,!?]/.test(cell))) {
+    return `A quotation mark is not closed, so ${countLineEnds(record.join('')) + 1} lines were read as one row.`;
   }
   if (record.slice(width).some((cell) => cell.trim())) {
     return 'The row has more cells than the header. Put quotation marks around text that holds the separator.';

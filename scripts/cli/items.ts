@@ -21,7 +21,7 @@ const optionalText = z
 const fieldSchema = z
   .object({
     text: z.string(),
-    format: z.enum(FORMAT_NAMES).nullish(),
+    format: z.string().trim().toLowerCase().pipe(z.enum(FORMAT_NAMES)).nullish(),
     context: optionalText,
     tone: optionalText,
     entity: optionalText,

@@ -15,6 +15,7 @@ const program = createProgram('translate-once')
     'Machine translation that pays for each sentence once. Settings come from the environment and .env files, as in Next.js.',
   )
   .version(version)
+  .helpCommand(false)
   .addHelpText(
     'after',
     `
@@ -22,7 +23,7 @@ Examples:
   translate-once doctor
   translate-once estimate docs --to es,fr
   translate-once translate docs --to es,fr --out translated
-  translate-once help messages
+  translate-once messages --help
 ${EXIT_HELP}`,
   );
 defineTranslating(program);

@@ -55,7 +55,7 @@ test('doctor spends only when asked, and names what is wrong', async () => {
   expect(await run('doctor --to ja --json')).toMatchObject({ code: 0, json: { ok: true } });
   expect(google.billed).toBe(0);
   expect((await run('doctor --probe')).stdout).toContain('billing 5 characters');
-  const wrongKey = await run('doctor', { env: { GOOGLE_TRANSLATION_API_KEY: 'a-wrong-key' } });
+  const wrongKey = await run('doctor --probe', { env: { GOOGLE_TRANSLATION_API_KEY: 'a-wrong-key' } });
   expect(wrongKey).toMatchObject({ code: 4, stdout: expect.stringMatching(/failed +Provider google/) });
   expect(wrongKey.stdout + wrongKey.stderr).not.toContain('a-wrong-key');
   expect(await run('doctor', { env: { BUDGET_CHARS_PER_DAY: 'lots' } })).toMatchObject({

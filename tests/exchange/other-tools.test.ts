@@ -51,6 +51,13 @@ test.each([
     'A **red** car.',
     'Un coche **rojo**.',
   ],
+  [
+    'HTML left in the text',
+    '<![CDATA[<p>Run <code>make</code> in a <b>new</b> shell.</p>]]>',
+    '<![CDATA[<p>Lanza <code>make</code> en un shell <b>nuevo</b>.</p>]]>',
+    'Run `ls` in a **new** shell.',
+    'Lanza `ls` en un shell **nuevo**.',
+  ],
   ['a highlight', 'A <hi>red</hi> car.', 'Un coche <hi>rojo</hi>.', 'A **red** car.', 'Un coche **rojo**.'],
   [
     'a code around the whole sentence',

@@ -42,6 +42,7 @@ test.each([
   ['a title and empty rows', 'Translations, December;;\n;;\n\nen;es;\n;;\nYes, please.;Sí, gracias.;\n\n'],
   ['header case and spaces', '" EN_us ", ES \n"Yes, please.", "Sí, gracias."\n'],
   ['a key and a notes column', 'id,en,es,Notes\n1,"Yes, please.","Sí, gracias.",polite\n'],
+  ['a stray zero and colour codes', 'en;es\nYes, please.\0;\x1b[32mSí, gracias.\x1b[0m\n'],
   ['a repeated header', 'en;es\nen;es\nYes, please.;Sí, gracias.\n'],
 ])('a table with %s', async (_, content) => {
   expect(await read(content)).toEqual(['en>es Yes, please. = Sí, gracias.']);
@@ -52,6 +53,11 @@ test('languages can be named for a table that does not', async () => {
     expect(await read(`${header}A car.,Un coche.\n`, { from: 'en', to: 'es' })).toEqual(['en>es A car. = Un coche.']);
   }
   expect(await read('es,en\nUn coche.,A car.\n', { from: 'en' })).toEqual(['en>es A car. = Un coche.']);
+});
+
+test('says so when the usual source is not the first column', async () => {
+  const { notes } = await importText(createTestEngine().engine, 'es,en\nUn coche.,A car.\n');
+  expect(notes).toEqual([expect.stringContaining('The source is the first language, es.')]);
 });
 
 test('a cell may start with a quotation mark that is part of its text', async () => {
@@ -78,7 +84,8 @@ describe('another code page', () => {
   test.each([
     ['ru', 'windows-1251', 'cff0e8e2e5f2', 'Привет'],
     ['ja', 'shift_jis', '82b182f182c982bf82cd', 'こんにちは'],
-    ['pl', 'windows-1250', '5769746164ea', 'Witadę'],
+    ['pl', 'windows-1250', '437a659ce6', 'Cześć'],
+    ['fr', 'gbk', '636166a8a6', 'café'],
     ['fr', 'macintosh', '6361668e', 'café'],
   ])('is refused for %s until it is named', async (locale, encoding, hex, expected) => {
     const bytes = Buffer.concat([Buffer.from(`en,${locale}\nHello,`), Buffer.from(hex, 'hex')]);

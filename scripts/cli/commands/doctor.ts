@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { createEngineFromEnvironment } from '../../../lib/config/engine.ts';
 import type { Environment } from '../../../lib/config/environment.ts';
-import type { BudgetStatus } from '../../../lib/engine/contracts/desk.ts';
+import type { BudgetStatus, ProviderHealth } from '../../../lib/engine/contracts/desk.ts';
 import type { Engine } from '../../../lib/engine/contracts/engine.ts';
 import type { Provider } from '../../../lib/engine/contracts/provider.ts';
 import { withDeadline } from '../../../lib/engine/deadline.ts';
@@ -74,15 +74,17 @@ async function probe(provider: Provider, environment: Environment, { from, to = 
   }
 }
 
-/** Listing its languages is free with every service. */
+/** Listing languages is free everywhere, but most adapters know theirs without asking, so it proves no key. */
 async function examineProvider(
   provider: Provider,
-  lastFailure: string | undefined,
+  health: ProviderHealth | undefined,
 ): Promise<string | { warning: string }> {
-  const listing = provider.languages?.(AbortSignal.timeout(PATIENCE_MS));
-  const languages = listing && (await inTime(listing, 'provider-failed'));
-  if (lastFailure) return { warning: `Its last call failed (${lastFailure}) --probe tries it now.` };
-  return `${languages ? `Lists ${count(languages.length, 'language')}` : 'Set up'}. --probe tries a translation.`;
+  await inTime(Promise.resolve(provider.languages?.(AbortSignal.timeout(PATIENCE_MS))), 'provider-failed');
+  if (!health?.at) return { warning: 'Set up, but never called. --probe tries it.' };
+  const last = `Its last call, at ${new Date(health.at).toISOString().slice(0, 16).replace('T', ' ')} UTC,`;
+  return health.state === 'failing'
+    ? { warning: `${last} failed: ${health.message}` }
+    : `${last} worked. --probe tries it now.`;
 }
 
 async function* runChecks(session: Session, options: DoctorOptions): AsyncGenerator<Check> {
@@ -111,7 +113,7 @@ async function* runChecks(session: Session, options: DoctorOptions): AsyncGenera
     if (session.signal.aborted) return;
     const health = usage?.providers.find(({ name }) => name === provider.name);
     yield await check(`Provider ${provider.name}`, () =>
-      options.probe ? probe(provider, environment, options) : examineProvider(provider, health?.message),
+      options.probe ? probe(provider, environment, options) : examineProvider(provider, health),
     );
   }
   for (const to of options.to ?? []) {
