@@ -1,4 +1,5 @@
 import type { Segmentation } from '../engine/contracts/format.ts';
+import { LIMITS } from '../engine/limits.ts';
 import { escapeText, findMarkProblem, type Marked, normalizeMarked, parseMarks, plainText } from '../engine/marks.ts';
 import { createStringPassage, readPlain } from '../formats/plain.ts';
 import { plan } from '../formats/plan.ts';
@@ -26,6 +27,15 @@ function toNodes(marked: Marked): Inline[] {
     }
   }
   return open[0] ?? [];
+}
+
+function depthOf(marked: Marked): number {
+  let [depth, deepest] = [0, 0];
+  for (const { kind } of parseMarks(marked)) {
+    depth += Number(kind === 'open') - Number(kind === 'close');
+    deepest = Math.max(deepest, depth);
+  }
+  return deepest;
 }
 
 type Planned = Sentence & { text: Marked };
@@ -96,6 +106,7 @@ function areInProportion(pairs: TextPair[]): boolean {
 
 /** The segments of a unit whose two sides have the same marks: its sentences, and the whole for paragraph segmentation. */
 export function alignSentences({ source, translation }: TextPair, from: string, to: string): Aligned {
+  if (depthOf(source) > LIMITS.nesting) return { cause: 'Its inline codes are over the nesting limit of 100 levels.' };
   const sentences = planText(source, from, 'sentence');
   if (sentences.length === 0) return { cause: 'The source has no words, so it is never translated.' };
 

@@ -14,9 +14,11 @@ export async function describeEstimate(engine: Engine, estimate: Estimate): Prom
   const { month, day } = (await engine.usage()).budget;
   const room = Math.max(0, Math.min(...[month, day].map(({ used, cap = Number.POSITIVE_INFINITY }) => cap - used)));
   const paid = byLocale.reduce((sum, row) => sum + (row.usd > 0 ? row.characters : 0), 0);
+  const unserved = byLocale.filter(({ provider, missing }) => !provider && missing > 0).map(({ locale }) => locale);
   return [
     table([['Locale', 'Provider', 'Sentences', 'Missing', 'Characters', 'Cost'], ...rows], 2),
     `\nWould send ${count(sentences, 'sentence')}, ${count(characters, 'character')}, in ${count(languages, 'language')}: ${formatUsd(usd)}.`,
+    ...(unserved.length > 0 ? [`No provider serves ${unserved.join(', ')}, so that is not counted.`] : []),
     ...(paid > room ? [`That is more than the ${count(room, 'character')} left in the budget.`] : []),
   ].join('\n');
 }

@@ -53,6 +53,7 @@ test('a failed message is never filled with its source, and a correction in the 
   const { run, read, write, google, folder } = await createProject({
     'messages/en.json': { car: 'A car', broken: 'Oops {' },
   });
+  expect((await run('messages --to es --dry-run')).stderr).toMatch(/^error: broken: /);
   google.fail('auth');
   expect((await run('messages --to es')).code).not.toBe(0);
   expect(existsSync(join(folder, 'messages/es.json'))).toBe(false);

@@ -18,7 +18,7 @@ test('translates standard input, and pays once', async () => {
 test('translates a folder by extension, bills what was estimated, and leaves its own output alone', async () => {
   const { run, read, google, folder } = await createProject({
     'docs/a.md': 'Run `make` now.\n',
-    'docs/deep/b.html': '<p>Hello.</p><pre>code</pre>',
+    'docs/deep/b.html': Buffer.from('<meta charset=latin1><p>Café.</p><pre>code</pre>', 'latin1'),
     'docs/logo.png': 'not text',
     'docs/.hidden.md': 'Hidden.',
   });
@@ -27,7 +27,7 @@ test('translates a folder by extension, bills what was estimated, and leaves its
   for (const _ of ['first', 'second'])
     expect((await run('translate docs --to es,fr --out docs --json')).json.results).toHaveLength(4);
   expect(read('docs/fr/a.md')).toMatch(/^\\?\[fr\\?\] Run `make` now\.\n$/);
-  expect(read('docs/es/deep/b.html')).toBe('<p>[es] Hello.</p><pre>code</pre>');
+  expect(read('docs/es/deep/b.html')).toBe('<meta charset=utf-8><p>[es] Café.</p><pre>code</pre>');
   expect(readdirSync(join(folder, 'docs/es'))).toEqual(['a.md', 'deep']);
   expect(estimate.json.characters).toBe(google.billed);
 });

@@ -37,6 +37,12 @@ test('each skipped row of a table has its line and cause, and the others are tak
   expect(await pairsOf(engine)).toEqual(['en>es Last. = Fin.', 'en>es Two lines. = Dos líneas.']);
 });
 
+test('a row that is nested too deeply is skipped', async () => {
+  const cell = `${'<b>a'.repeat(1200)}${'</b>'.repeat(1200)}`;
+  const report = await importText(createTestEngine().engine, `en,es\n${cell},${cell}\nOne.,Uno.\n`);
+  expect([report.added, causes(report)]).toEqual([1, [expect.stringMatching(/^2 .*nesting limit/)]]);
+});
+
 test('a stray quotation mark does not glue rows into one translation', async () => {
   const { engine } = createTestEngine();
   const report = await importText(engine, 'en,es\nOne.,"Uno.\nTwo.,"Dos, dos."\nThree.,Tres.\n');

@@ -5,9 +5,10 @@ import { isDeepStrictEqual } from 'node:util';
 import pLimit from 'p-limit';
 import type { Engine } from '../../../lib/engine/contracts/engine.ts';
 import type { TranslateItem } from '../../../lib/engine/contracts/translator.ts';
-import type { ErrorCode } from '../../../lib/engine/errors.ts';
+import { type ErrorCode, messageOf } from '../../../lib/engine/errors.ts';
 import { tryCanonicalLocale } from '../../../lib/engine/locale.ts';
 import { addCost, noCost } from '../../../lib/engine/sending/pricing.ts';
+import { parseIcu } from '../../../lib/formats/icu/index.ts';
 import { type CatalogFile, printCatalog, readCatalog } from '../catalogs/catalog-file.ts';
 import { printLedger, readLedger } from '../catalogs/ledger.ts';
 import { type Findings, type Merged, type MergeOptions, mergeCatalog } from '../catalogs/merge.ts';
@@ -106,6 +107,17 @@ function describe(
   ];
 }
 
+/** An estimate refuses a broken message without knowing its key. */
+function assertAreIcu(wanted: Map<string, string>, from: string): void {
+  for (const [key, message] of wanted) {
+    try {
+      parseIcu(message, { from, to: from, segmentation: 'paragraph' });
+    } catch (error) {
+      refuse(`${key}: ${messageOf(error)}`);
+    }
+  }
+}
+
 export async function messages(session: Session, path: string, options: MessagesOptions): Promise<Outcome> {
   const { from, source: sourcePath, targets } = await findCatalogs(path, options);
   const source = await readCatalog(sourcePath, options.encoding);
@@ -137,6 +149,7 @@ export async function messages(session: Session, path: string, options: Messages
       );
       return { data: { catalogs }, text, exitCode: isBehind ? EXIT.attention : EXIT.done };
     }
+    assertAreIcu(new Map(plans.flatMap(({ wanted }) => [...wanted])), from);
     const engine = await session.engine();
     const estimate = await engine.estimate(
       plans.flatMap(({ locale, wanted }) => [...wanted.values()].map((message) => itemOf(message, locale))),

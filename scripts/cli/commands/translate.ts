@@ -1,3 +1,4 @@
+import { realpath } from 'node:fs/promises';
 import { extname, join, resolve, sep } from 'node:path';
 import pLimit from 'p-limit';
 import type { Cost } from '../../../lib/engine/contracts/translator.ts';
@@ -49,6 +50,11 @@ function createOutputTest(paths: string[], out: string | undefined): (path: stri
   };
 }
 
+/** The output is UTF-8, whatever the page was read from. */
+function declareUtf8(html: string): string {
+  return html.slice(0, 1024).replace(/(<meta\s[^>]*?charset=["']?)(?!["']|utf-8)[\w-]+/i, '$1utf-8') + html.slice(1024);
+}
+
 async function planOutputs(
   sources: Source[],
   out: string,
@@ -69,10 +75,11 @@ async function planOutputs(
   const outputOf = ({ relative }: Source, to: string): string =>
     join(out.replaceAll(LOCALE, to), tellsLocales ? '' : to, namesFile ? '' : relative);
 
-  const inputs = new Set(sources.map(({ path }) => resolve(path)));
+  const locate = (path: string): Promise<string> => realpath(path).catch(() => resolve(path));
+  const inputs = new Set(await Promise.all(sources.map(({ path }) => locate(path))));
   const outputs = new Set<string>();
   for (const path of sources.flatMap((source) => locales.map((to) => outputOf(source, to)))) {
-    if (inputs.has(resolve(path))) refuse(`${path} is an input, and would be overwritten. Choose another --out.`);
+    if (inputs.has(await locate(path))) refuse(`${path} is an input, and would be overwritten. Choose another --out.`);
     if (outputs.has(path)) refuse(`Two inputs would both be written to ${path}. Name the folder that holds them.`);
     outputs.add(path);
   }
@@ -93,14 +100,12 @@ export async function translate(session: Session, paths: string[], options: Tran
     const result: Result = { input: source.path, to, cost: noCost() };
     try {
       const text = await reading;
-      const translation = await engine.translate(text, {
-        ...itemOf(text, source.path, to, options),
-        store: options.store,
-      });
+      const item = itemOf(text, source.path, to, options);
+      const translation = await engine.translate(text, { ...item, store: options.store });
       Object.assign(result, { from: translation.from, cost: translation.cost });
       if (translation.error) throw translation.error;
       const lastLineEnd = translation.text.endsWith('\n') ? '' : (/\r?\n$/.exec(text.slice(-2))?.[0] ?? '');
-      const content = translation.text + lastLineEnd;
+      const content = (item.format === 'html' ? declareUtf8(translation.text) : translation.text) + lastLineEnd;
       if (!outputOf) return { ...result, text: content };
       await writeAtomically({ path: outputOf(source, to), content });
       return { ...result, output: outputOf(source, to) };
