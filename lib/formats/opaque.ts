@@ -37,9 +37,11 @@ const MATH = [
 ];
 
 const CJK = '\\p{sc=Han}\\p{sc=Katakana}\\p{sc=Hiragana}\\p{sc=Hangul}ー';
-const URL_CHARACTER = `(?!&(?:nbsp|lt|gt|quot);)[^\\s<>"\`|()[\\]“”‘«»—…،؛؟\\u3000-\\u303f\\uff00-\\uffef${CJK}]`;
-// Chinese and Japanese put no space after an address, so their letters count only where a name would begin.
-const URL_NAME = `(?<=[/=#_-])(?!\\p{sc=Hiragana})[${CJK}]+`;
+const CJK_PUNCTUATION = '\\u3000-\\u303f\\uff00-\\uffef';
+const URL_CHARACTER = `(?!&(?:nbsp|lt|gt|quot);)[^\\s<>"\`|()[\\]“”‘«»—…،؛؟${CJK_PUNCTUATION}${CJK}]`;
+// Chinese and Japanese put no space after an address, so their letters count only where a name would begin,
+// and in running text only up to the first particle.
+const URL_NAME = `(?<=[/=#_-])(?:[${CJK}]+(?![${CJK}${CJK_PUNCTUATION}])|(?:(?!\\p{sc=Hiragana})[${CJK}])+)`;
 const URL_BRACKETS = '\\([^\\s<>()`]{0,200}\\)|\\[[\\w:.-]{0,60}\\](?![([])';
 const URL_REST = `(?:\\{\\{[^{}\`\\n]{1,100}\\}\\}|${URL_CHARACTER}|${URL_NAME}|${URL_BRACKETS}){1,100000}(?<![.,:;!?'’*_~\\\\])`;
 const HOST = '(?<![\\p{sc=Latin}\\d@./-])(?:[a-z\\d][a-z\\d-]{0,62}\\.){1,8}';

@@ -85,10 +85,14 @@ function measureOnce(format: FormatName, text: string): Usage {
   return { milliseconds: (user + system) / 1000, megabytes, refused: result === undefined };
 }
 
-/** The faster of two runs, since the first may also compile the code. */
+/** Two runs: the first may also compile the code, and a collection may free what an earlier shape left. */
 function measure(format: FormatName, text: string): Usage {
   const [first, second] = [measureOnce(format, text), measureOnce(format, text)];
-  return first.milliseconds < second.milliseconds ? first : second;
+  return {
+    ...second,
+    milliseconds: Math.min(first.milliseconds, second.milliseconds),
+    megabytes: Math.max(first.megabytes, second.megabytes),
+  };
 }
 
 function describe({ milliseconds, megabytes, refused }: Usage): string {

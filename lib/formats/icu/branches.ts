@@ -67,14 +67,10 @@ export function branchesOf(selectors: readonly [Selector, ...Selector[]], { from
       return { key, sources: [key, categoryOf(sample, from, type)], sample };
     });
   const categories = [...pluralCategories(to, type)].map(([key, all]): Branch => {
-    const numbers = needsExactOne ? all.filter((number) => number !== 1) : all;
-    const sample = numbers.find((number) => categoryOf(number, from, type) === key) ?? numbers[0];
-    return {
-      key,
-      sources: [key === 'other' || sample === undefined ? key : categoryOf(sample, from, type)],
-      plural: key,
-      sample,
-    };
+    const numbers = all.filter((number) => number !== 1 || (key !== 'other' && !needsExactOne));
+    const whole = numbers.filter(Number.isInteger);
+    const sample = whole.find((number) => categoryOf(number, from, type) === key) ?? numbers[0] ?? 1;
+    return { key, sources: [categoryOf(sample, from, type)], plural: key, sample };
   });
   return [...exact, ...categories];
 }

@@ -55,6 +55,7 @@ function quoteYaml(text: string, type: Scalar['type']): string {
 function yamlValues(body: string): Value[] {
   const document = parseDocument(body, { uniqueKeys: false, prettyErrors: false });
   const values: Value[] = [];
+  if (document.errors.some(({ code }) => code === 'RESOURCE_EXHAUSTION')) assertNesting(Number.POSITIVE_INFINITY);
   if (document.errors.length > 0) return values;
   visit(document, {
     Collection: (_, __, path) => assertNesting(path.length / 2),

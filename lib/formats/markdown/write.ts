@@ -21,12 +21,8 @@ function joinTexts(parts: readonly Part[]): Part[] {
     if (part.kind !== 'text') joined.push(part);
     else if (part.text === '\n' && part.raw)
       joined.push({ kind: 'atom', raw: part.raw.replace(/^ +/, ''), atom: createLineBreak('') });
-    else if (last?.kind === 'text') {
-      joined[joined.length - 1] = {
-        kind: 'text',
-        text: last.text + (last.text.endsWith(' ') ? part.text.replace(/^ +/, '') : part.text),
-      };
-    } else if (part.text) joined.push({ kind: 'text', text: part.text });
+    else if (last?.kind === 'text') last.text += part.text;
+    else if (part.text) joined.push({ kind: 'text', text: part.text });
   }
   return joined;
 }
@@ -35,10 +31,10 @@ function joinTexts(parts: readonly Part[]): Part[] {
 function trimLines(parts: readonly Part[]): Part[] {
   return parts.flatMap((part, index) => {
     if (part.kind !== 'text') return part;
-    let { text } = part;
-    if (index === 0 || isLineEnd(parts[index - 1])) text = text.replace(/^ +/, '');
+    let text = part.text.replace(/ {2,}/g, ' ');
+    if (index === 0 || isLineEnd(parts[index - 1])) text = text.replace(/^ /, '');
     const next = parts[index + 1];
-    if (!next || (isLineEnd(next) && !next.raw?.startsWith('\\'))) text = text.replace(/(?<! ) +$/, '');
+    if (!next || (isLineEnd(next) && !next.raw?.startsWith('\\'))) text = text.replace(/ $/, '');
     return text ? { kind: 'text', text } : [];
   });
 }

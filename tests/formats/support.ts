@@ -1,0 +1,47 @@
+import { expect } from 'vitest';
+import type { FormatName, FormatOptions } from '../../lib/engine/contracts/format.ts';
+import { findMarkProblem } from '../../lib/engine/marks.ts';
+import { formats } from '../../lib/formats/index.ts';
+import { outline, renderMarkdown } from '../../scripts/conformance/judge.ts';
+
+type Options = Partial<FormatOptions>;
+type Replies = readonly (string | undefined)[] | ((text: string, index: number) => string | undefined);
+
+export function parse(format: FormatName, text: string, options: Options = {}) {
+  return formats[format](text, { from: 'en', to: 'es', segmentation: 'sentence', ...options });
+}
+
+export function segmentsOf(format: FormatName, text: string, options?: Options) {
+  return parse(format, text, options).segments.map((segment) => segment.text);
+}
+
+/** Assembles with replies that have passed the engine's check, as real ones have. */
+export function translate(format: FormatName, text: string, replies: Replies, options?: Options) {
+  const { segments, assemble } = parse(format, text, options);
+  if (typeof replies !== 'function') expect(replies).toHaveLength(segments.length);
+  const translations = segments.map((segment, index) => {
+    const reply = typeof replies === 'function' ? replies(segment.text, index) : replies[index];
+    const problem = reply === undefined ? undefined : findMarkProblem(segment.text, reply);
+    if (problem) throw new Error(`${reply} cannot stand for ${segment.text}: ${problem.message}`);
+    return reply;
+  });
+  return assemble(translations);
+}
+
+export const shout = (text: string) => text.toUpperCase();
+
+export const render = (markdown: string) => renderMarkdown(markdown).trim();
+
+/** Every element and piece of code with the elements around it, in any order. */
+export function structure(html: string) {
+  const path: string[] = [];
+  const entries = outline(html).flatMap(({ kind, text }) => {
+    if (kind === 'prose' || !text) return [];
+    const entry = path.join('') + text;
+    if (kind === 'markup' && text.startsWith('</')) path.pop();
+    else if (kind === 'markup' && !text.startsWith('<!')) path.push(text);
+    // Footnote calls are numbered in the order in which they come.
+    return entry.replace(/fnref-1-\d+/g, 'fnref-1');
+  });
+  return entries.sort();
+}
