@@ -1,45 +1,37 @@
 import { execFile } from 'node:child_process';
-import { mkdir, rm, symlink, writeFile } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { rm } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import autocannon from 'autocannon';
 import { findOnPath } from '../../tests/support/installed.ts';
+import { createScratchApp } from '../../tests/support/scratch-app.ts';
 import { startServer, startSite } from '../../tests/support/site.ts';
 import { article } from './content.ts';
 import { type Benchmark, figure, median, type Row, range, sideBySide } from './measure.ts';
 import { countReads } from './mongo-reads.ts';
 
 const PATH = '/es/posts/firing';
-const PLAIN_APP = resolve('.cache/plain-app');
 const CATEGORIES = ['performance', 'accessibility', 'best-practices', 'seo'];
 
 const run = promisify(execFile);
 const textOf = async (url: string): Promise<string> => (await fetch(url)).text();
 
 /** A Next app with nothing of ours in it, whose one cached page holds the same markup. */
-async function buildPlainApp(html: string): Promise<void> {
+async function buildPlainApp(html: string): Promise<string> {
   const inner = (tag: string): string =>
     JSON.stringify(
       new RegExp(`<${tag}[^>]*>(.*)</${tag}>`, 's').exec(html.replace(/<script\b.*?<\/script>/gs, ''))?.[1],
     );
-  const config = { turbopack: { root: resolve() }, agentRules: false, experimental: { agentUpgrade: false } };
-  const files = {
-    'next.config.mjs': `export default ${JSON.stringify(config)};`,
+  const directory = createScratchApp({
     'app/layout.js': `export default ({ children }) => <html lang="es"><body>{children}</body></html>;`,
     'app/[locale]/posts/[slug]/page.js': `export const generateStaticParams = () => [];
       export default () => <><template dangerouslySetInnerHTML={{ __html: ${inner('head')} }} /><div dangerouslySetInnerHTML={{ __html: ${inner('body')} }} /></>;`,
-  };
-  await rm(PLAIN_APP, { recursive: true, force: true });
-  for (const [name, text] of Object.entries(files)) {
-    await mkdir(dirname(join(PLAIN_APP, name)), { recursive: true });
-    await writeFile(join(PLAIN_APP, name), text);
-  }
-  await symlink(resolve('node_modules'), join(PLAIN_APP, 'node_modules'));
+  });
   await run(process.execPath, ['node_modules/next/dist/bin/next', 'build'], {
-    cwd: PLAIN_APP,
+    cwd: directory,
     env: { ...process.env, NEXT_TELEMETRY_DISABLED: '1' },
   });
+  return directory;
 }
 
 async function requestsPerSecond(url: string): Promise<number> {
@@ -75,6 +67,7 @@ async function lighthouse(url: string): Promise<Row> {
 
 export const pages: Benchmark = async () => {
   const site = await startSite({ store: 'mongo', env: { TRANSLATION_WAIT_MS: '30000' } });
+  let plainApp: string | undefined;
   let plain: Awaited<ReturnType<typeof startServer>> | undefined;
   try {
     await site.restart({ SITE_URL: site.url });
@@ -85,8 +78,8 @@ export const pages: Benchmark = async () => {
     });
     const url = site.url + PATH;
     const html = await textOf(url);
-    await buildPlainApp(html);
-    plain = await startServer({}, PLAIN_APP);
+    plainApp = await buildPlainApp(html);
+    plain = await startServer({}, plainApp);
     const plainUrl = plain.url + PATH;
     const sizes = `${figure(Buffer.byteLength(html) / 1000)} KB and ${figure(Buffer.byteLength(await textOf(plainUrl)) / 1000)} KB`;
 
@@ -113,6 +106,6 @@ export const pages: Benchmark = async () => {
     ];
   } finally {
     await Promise.all([site.close(), plain?.stop()]);
-    await rm(PLAIN_APP, { recursive: true, force: true });
+    if (plainApp) await rm(plainApp, { recursive: true, force: true });
   }
 };

@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, cpSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { mongo } from 'mongoose';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { hasMongod, startMongod } from '../support/mongod.ts';
+import { createScratchApp } from '../support/scratch-app.ts';
 import { PATIENT, useGoogle } from './support.ts';
 
 const ROUTE = `
@@ -16,16 +17,10 @@ export async function GET() {
   return new Response(await translateFromEn('Saved ' + saves, { locale: 'es', entity: 'a', entityType: 'b', entityId: 'c' }));
 }`;
 
-/** A copy of the library inside the project, where it finds the dependencies. */
 function createApp() {
-  mkdirSync('.cache', { recursive: true });
-  const directory = resolve(mkdtempSync('.cache/hot-reload-'));
+  const directory = createScratchApp({ 'app/route.js': ROUTE });
   onTestFinished(() => rmSync(directory, { recursive: true, force: true, maxRetries: 5 }));
   for (const folder of ['lib', 'models']) cpSync(folder, join(directory, folder), { recursive: true });
-  mkdirSync(join(directory, 'app'));
-  writeFileSync(join(directory, 'app/route.js'), ROUTE);
-  const config = { turbopack: { root: resolve() }, agentRules: false, experimental: { agentUpgrade: false } };
-  writeFileSync(join(directory, 'next.config.mjs'), `export default ${JSON.stringify(config)};`);
   return directory;
 }
 
