@@ -20,6 +20,7 @@ type Variables = Record<string, string>;
 
 export interface Server {
   url: string;
+  pid(): number;
   /** All that the server has printed. */
   output(): string;
   /** A new process on the same port, with these variables changed. */
@@ -59,6 +60,7 @@ function isolatedEnvironment(directory: string): Variables {
 export async function startServer(env: Variables, directory = ROOT): Promise<Server> {
   let port = '0';
   let output = '';
+  let pid = 0;
   let stop: Server['stop'];
 
   async function launch(changes: Variables = {}): Promise<void> {
@@ -66,6 +68,7 @@ export async function startServer(env: Variables, directory = ROOT): Promise<Ser
       cwd: directory,
       env: { ...isolatedEnvironment(directory), ...env, ...changes, NODE_ENV: 'production' },
     });
+    pid = child.pid ?? 0;
     const kill = (): boolean => child.kill('SIGKILL');
     process.once('exit', kill);
     const ended = once(child, 'close').finally(() => process.off('exit', kill));
@@ -95,6 +98,7 @@ export async function startServer(env: Variables, directory = ROOT): Promise<Ser
   await launch();
   return {
     url: `http://127.0.0.1:${port}`,
+    pid: () => pid,
     output: () => output,
     stop: (signal) => stop(signal),
     async restart(changes) {
