@@ -24,6 +24,7 @@ export { htmlToMarks, marksToHtml } from './providers/support/html-marks.ts';
 export type TranslatorOptions = Partial<Omit<EngineOptions, 'formats'>>;
 
 export function createTranslator(options: TranslatorOptions = {}): Translator {
-  const { translate, batch, detect, estimate, warm, close } = createEngineFromEnvironment(readEnvironment(), options);
+  const engine = createEngineFromEnvironment(readEnvironment(), { connectWaitMs: 10_000, ...options });
+  const { translate, batch, detect, estimate, warm, close } = engine;
   return { translate, batch, detect, estimate, warm, close };
 }

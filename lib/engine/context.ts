@@ -15,4 +15,6 @@ export interface Context {
   feed: Feed;
   meter: Meter;
   background: Background;
+  /** Undefined once the store has had its time to connect. */
+  connected(): Promise<void> | undefined;
 }

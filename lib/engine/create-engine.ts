@@ -5,7 +5,7 @@ import type { Context } from './context.ts';
 import type { Engine, EngineOptions } from './contracts/engine.ts';
 import type { Detection } from './contracts/provider.ts';
 import type { CallerOptions, TranslateOptions, Translation } from './contracts/translator.ts';
-import { waitBriefly } from './deadline.ts';
+import { createConnectWait, waitBriefly } from './deadline.ts';
 import { createCorrections } from './desk/corrections.ts';
 import { createGlossary } from './desk/glossary.ts';
 import { createImport } from './desk/import.ts';
@@ -31,6 +31,7 @@ import { addCost, noCost } from './sending/pricing.ts';
 import { createRouter } from './sending/router.ts';
 import { resolveSettings } from './settings.ts';
 import { createBackground } from './support/background.ts';
+import { mergeTick } from './support/batching.ts';
 import { withoutRepeats } from './support/quiet-logger.ts';
 import { createTermbaseLoader } from './termbases.ts';
 
@@ -41,7 +42,8 @@ export function createEngine({ store, providers, formats, logger, ...given }: En
   const background = createBackground(log);
   const feed = createChangeFeed(store.changes, log);
   const meter = createMeter(store);
-  const context: Context = { store, formats, settings, log, feed, meter, background };
+  const connected = createConnectWait(store, settings.connectWaitMs);
+  const context: Context = { store, formats, settings, log, feed, meter, background, connected };
 
   const budget = createBudget(context);
   const health = createHealth(context);
@@ -76,10 +78,8 @@ export function createEngine({ store, providers, formats, logger, ...given }: En
     return { detections: answers.map(({ detection }) => detection), cost };
   }
 
-  async function idle(): Promise<void> {
-    await background.idle();
-    await waitBriefly(meter.flush());
-  }
+  const flushUsage = (): Promise<void> => waitBriefly(meter.flush());
+  const idle = (): Promise<void> => background.idle().then(flushUsage);
 
   async function close(): Promise<void> {
     await idle();
@@ -128,5 +128,6 @@ export function createEngine({ store, providers, formats, logger, ...given }: En
     memoryVersion: memory.version,
     background: background.run,
     idle,
+    settle: mergeTick<void, void>(() => background.settle().then(flushUsage)),
   };
 }

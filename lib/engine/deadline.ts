@@ -36,3 +36,18 @@ const WRITE_WAIT_MS = 700;
 export function waitBriefly<T>(write: Promise<T>): Promise<T | undefined> {
   return withDeadline<T | undefined>(write, WRITE_WAIT_MS, () => undefined).catch(() => undefined);
 }
+
+/** A first connection, with its TLS and its indexes, can take longer than `STORE_WAIT_MS`. It is given `ms`, once. */
+export function createConnectWait(store: { ping(): Promise<void> }, ms: number): () => Promise<void> | undefined {
+  let over = ms === 0;
+  let connecting: Promise<void> | undefined;
+  const end = (): void => {
+    over = true;
+  };
+  return () => {
+    if (over) return undefined;
+    // A failure shows again, with its cause, in the call that follows.
+    connecting ??= withDeadline(store.ping(), ms, end).then(end, end);
+    return connecting;
+  };
+}

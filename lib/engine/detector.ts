@@ -38,7 +38,7 @@ function sampleOf(prose: string): string {
   return [...opening.toWellFormed()].slice(0, SAMPLE_LENGTH).join('').trim();
 }
 
-export function createDetector({ store, background }: Context, router: Router): Detect {
+export function createDetector({ store, background, connected }: Context, router: Router): Detect {
   const known = new LRUCache<string, Promise<Detection>>({ max: 10_000 });
 
   async function askOnce(line: Line, batch: Question[]): Promise<void> {
@@ -74,6 +74,7 @@ export function createDetector({ store, background }: Context, router: Router): 
   }
 
   const answerAll = mergeTick(async (questions: Question[]) => {
+    await connected();
     const ids = questions.map(({ id }) => id);
     const records = await inParts(ids, (part) => withinStoreWait(store.records.get<Detection>(DETECTION_KIND, part)));
     const stored = new Map(records.map(({ id, data }) => [id, data]));

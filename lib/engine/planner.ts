@@ -37,6 +37,8 @@ export function createPlanner(
   const { feed, formats } = context;
 
   const plan: Planner = async (job, options) => {
+    const connecting = job.waitMs === Number.POSITIVE_INFINITY && context.connected();
+    if (connecting) await connecting;
     const { epoch } = feed;
     const termbase = (await loadTermbases())(job);
     const lookup = job.field && (await entries.find(job, job.field, termbase));

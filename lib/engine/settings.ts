@@ -11,6 +11,7 @@ const DEFAULTS: Settings = {
   concurrency: 8,
   attempts: 3,
   claimTtlMs: 10_000,
+  connectWaitMs: 0,
   cacheMegabytes: 64,
 };
 

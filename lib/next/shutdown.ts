@@ -8,7 +8,7 @@ const GRACE_MS = 25_000;
 /** Keeps a serverless function, or a server that is stopping, alive until the work begun so far is done. */
 export function outliveResponse(): void {
   try {
-    after(getEngine().idle());
+    after(getEngine().settle());
   } catch {
     // Outside a request there is no response to outlive.
   }

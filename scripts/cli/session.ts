@@ -1,6 +1,7 @@
 import { type Command, CommanderError } from 'commander';
 import type { Environment } from '../../lib/config/environment.ts';
 import type { Engine } from '../../lib/engine/contracts/engine.ts';
+import { createConnectWait } from '../../lib/engine/deadline.ts';
 import { messageOf } from '../../lib/engine/errors.ts';
 import { EXIT, exitCodeOf, expectedError } from './exit-codes.ts';
 import { createTerminal, printable, type Terminal } from './terminal.ts';
@@ -22,6 +23,7 @@ export interface Outcome {
   exitCode?: number;
 }
 
+const CONNECT_WAIT_MS = 10_000;
 const LEVELS = ['info', 'warn', 'error', 'silent'];
 
 async function loadEnvironment(): Promise<Environment> {
@@ -37,13 +39,15 @@ async function openEngine(environment: Environment, terminal: Terminal): Promise
   const { createEngineFromEnvironment } = await import('../../lib/config/engine.ts');
   const least = LEVELS.indexOf(process.env.LOG_LEVEL ? environment.LOG_LEVEL : 'warn');
   const said = new Set<string>();
-  return createEngineFromEnvironment(environment, {
+  const engine = createEngineFromEnvironment(environment, {
     logger({ level, message }) {
       if (LEVELS.indexOf(level) < least || said.has(message)) return;
       said.add(message);
       terminal.say(`${level}: ${message}`);
     },
   });
+  await createConnectWait(engine.store, CONNECT_WAIT_MS)();
+  return engine;
 }
 
 function printJson(data: object): void {

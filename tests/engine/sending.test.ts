@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
 import { ProviderError, TranslateOnceError } from '../../lib/engine/errors.ts';
 import { createTestEngine } from '../support/engine.ts';
@@ -228,6 +229,21 @@ describe('with the store away', () => {
     });
     expect(provider.calls).toEqual([]);
     expect((await engine.translate('Hello', BODY)).complete).toBe(true);
+  });
+
+  test('a slow first connection is waited for by a caller that has the time', async () => {
+    const { engine, store } = createTestEngine({ connectWaitMs: 60_000 });
+    const read = vi.spyOn(store.changes, 'read').mockImplementation(away);
+    vi.spyOn(store, 'ping').mockImplementation(() => sleep(50).then(() => read.mockRestore()));
+    expect((await engine.translate('Hello', ES)).complete).toBe(true);
+  });
+
+  test('a free provider is not asked in place of a paid one', async () => {
+    const providers = [createFakeProvider(), createFakeProvider({ name: 'free', pricePerMillion: 0 })];
+    const { engine, store } = createTestEngine({ providers });
+    vi.spyOn(store.counters, 'take').mockImplementation(away);
+    expect((await engine.translate('Hello', ES)).complete).toBe(false);
+    expect(providers.flatMap(({ calls }) => calls)).toEqual([]);
   });
 
   test('a paid-for reply is served, and stored when the store is back', async () => {

@@ -10,7 +10,5 @@ process.on('message', async (items) => {
 process.on('disconnect', () => translator.close());
 
 // Connected before the load begins, so that the processes really do collide.
-for (let tries = 0; tries < 20; tries++) {
-  if (!(await translator.translate('1', { from: 'en', to: 'es' })).error) break;
-}
+await translator.translate('1', { from: 'en', to: 'es' });
 process.send('ready');

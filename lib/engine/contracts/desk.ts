@@ -1,3 +1,4 @@
+import type { TranslateOnceError } from '../errors.ts';
 import type { Marked } from '../marks.ts';
 import type { MarkLabel, Wrapper } from './format.ts';
 import type { EntityRef, Origin, Segment, SegmentIdentity, UsageCounts, UsageRow } from './store.ts';
@@ -120,7 +121,7 @@ export interface RefreshReport {
   failed: number;
   cost: Cost;
   /** The first failure's cause. */
-  error?: string;
+  error?: TranslateOnceError;
 }
 
 export interface PurgeOptions {

@@ -20,6 +20,8 @@ export interface Settings {
   attempts: number;
   /** How long a claim outlives a process that died. */
   claimTtlMs: number;
+  /** How long the first calls without a `waitMs` let the store connect, before a reader's short wait applies. */
+  connectWaitMs: number;
   /** The size of the process's own caches, in all. */
   cacheMegabytes: number;
 }
@@ -64,4 +66,6 @@ export interface Engine extends Translator {
   /** Runs work that outlives a request: a failure is logged, and `idle` and `close` wait for it. */
   background(work: Promise<unknown>): void;
   idle(): Promise<void>;
+  /** Like `idle`, but not held up for ever by work that others begin later. */
+  settle(): Promise<void>;
 }

@@ -46,7 +46,7 @@ export function createRefresh(
       );
       for (const { outcome, cost } of landings) {
         report[outcome.error ? 'failed' : 'refreshed']++;
-        if (outcome.error) report.error ??= outcome.error.message;
+        if (outcome.error) report.error ??= outcome.error;
         if (cost) addCost(report.cost, cost);
       }
       await memory.announce(landings.flatMap(({ outcome }) => outcome.segment?.id ?? []));

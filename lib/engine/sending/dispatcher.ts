@@ -129,7 +129,8 @@ export function createDispatcher({ log }: Context, router: Router, nearMatches: 
     const provider = line.provider.name;
 
     async function settle(results: (readonly [O, Result])[]): Promise<void> {
-      const goesOn = ([, result]: readonly [O, Result]): boolean => 'error' in result && rest.length > 0;
+      const goesOn = ([, result]: readonly [O, Result]): boolean =>
+        'error' in result && result.error.code !== 'store-unavailable' && rest.length > 0;
       const again = results.filter(goesOn).map(([order]) => order);
       await Promise.all([deliver(results.filter((result) => !goesOn(result))), translateAlong(rest, again, deliver)]);
     }

@@ -15,7 +15,12 @@ export function measure(
   text: Marked,
   { from, to }: SegmentIdentity,
 ): { size: number; billed: number } {
-  return provider.measure?.(text, { from, to }) ?? { size: countCodePoints(text), billed: countCodePoints(text) };
+  try {
+    if (provider.measure) return provider.measure(text, { from, to });
+  } catch {
+    // A text that a provider cannot measure fails in its call, where that is reported and nobody is left waiting.
+  }
+  return { size: countCodePoints(text), billed: countCodePoints(text) };
 }
 
 export function noCost(): Cost {

@@ -2,6 +2,9 @@ import { ExponentialBackoff, handleWhen, retry } from 'cockatiel';
 import type { Logger } from '../contracts/logger.ts';
 import { messageOf, TranslateOnceError } from '../errors.ts';
 
+/** A call leads to a build, that to a refresh, that to a flight, and that to a write. */
+const LONGEST_CHAIN = 5;
+
 export interface Background {
   /** Work that nobody awaits: a failure is logged. */
   run(work: Promise<unknown>): void;
@@ -9,6 +12,8 @@ export interface Background {
   track<T>(work: Promise<T>): Promise<T>;
   /** Resolves when no work is left, that begun meanwhile included. */
   idle(): Promise<void>;
+  /** Resolves when the work begun so far is done, with what it led to. Unlike `idle`, it ends on a busy server too. */
+  settle(): Promise<void>;
 }
 
 export function createBackground(log: Logger): Background {
@@ -28,6 +33,9 @@ export function createBackground(log: Logger): Background {
     },
     async idle() {
       while (running.size > 0) await Promise.all(running);
+    },
+    async settle() {
+      for (let link = 0; link < LONGEST_CHAIN; link++) await Promise.all(running);
     },
   };
 }
