@@ -23,7 +23,13 @@ const SECURITY_HEADERS = [
 
 const HEX = '[0-9A-Fa-f]';
 const TAIL = `%[89ABab]${HEX}`;
-const ESCAPED_CHARACTER = `%[0-7]${HEX}|%[Cc][2-9A-Fa-f]${TAIL}|%[Dd]${HEX}${TAIL}|%[Ee]${HEX}${TAIL}${TAIL}|%[Ff][0-4]${TAIL}${TAIL}${TAIL}`;
+/** The well-formed sequences of UTF-8, percent-encoded. */
+const ESCAPED_CHARACTER = [
+  `%[0-7]${HEX}`,
+  `%(?:[Cc][2-9A-Fa-f]|[Dd]${HEX})${TAIL}`,
+  `%[Ee](?!0%[89]|[Dd]%[ABab])${HEX}${TAIL}${TAIL}`,
+  `%[Ff](?!0%8|4%[9ABab])[0-4]${TAIL}${TAIL}${TAIL}`,
+].join('|');
 
 /** Next answers a path that it cannot decode, such as /100%, with a bare 500. */
 const UNDECODABLE = { source: `/:path((?!(?:[^%]|${ESCAPED_CHARACTER})*$).*)`, destination: '/en/not-found' };

@@ -77,7 +77,7 @@ test.describe('the sample', () => {
         `/xx${POST}`,
         '/favicon.ico',
         '/en/posts/100%',
-        '/en/%E0',
+        '/en/%ED%A0%80',
       ]) {
         expect((await page.goto(current().url + path))?.status(), path).toBe(404);
         await expect(page.locator('h1')).toHaveText(path.startsWith('/es') ? 'Página no encontrada' : 'Page not found');
