@@ -1,51 +1,59 @@
 import type { Part } from './tree.ts';
 
 const SPACE: Part = { kind: 'text', text: ' ' };
-const LINKED = /^(?:[a-z][a-z\d+]*:\/\/|www\.)/i;
 
-function isAddress(part: Part | undefined): part is Part & { kind: 'atom' } {
+/** What would run into one kind of address, for the programs that make links of addresses. */
+interface Reach {
+  before: RegExp;
+  /** Punctuation that is left out of the address, provided that nothing in `after` follows it. */
+  trailing: RegExp;
+  after: RegExp;
+}
+
+const NOT_AN_OPENING = /[^\s("'“‘«<>]/;
+const SCHEME: Reach = { before: /[\p{L}\p{N}+.-]/u, trailing: /^[.,:;!?'")]*/, after: /^\S/ };
+const WWW: Reach = { ...SCHEME, before: NOT_AN_OPENING };
+const EMAIL: Reach = { before: NOT_AN_OPENING, trailing: /^[.,:;!?]*/, after: /^[^\s'’"”»)>。，、）]/ };
+const DOMAIN: Reach = { before: /[\w./@-]/, trailing: /^/, after: /^[./-]?[\w@]/ };
+
+function reachOf(address: string): Reach {
+  if (/^www\./i.test(address)) return WWW;
+  return address.includes('://') ? SCHEME : address.includes('@') ? EMAIL : DOMAIN;
+}
+
+export function isAddress(part: Part | undefined): part is Part & { kind: 'atom' } {
   return part?.kind === 'atom' && part.atom.label.kind === 'address' && !part.raw.startsWith('<');
 }
 
-function joinsBefore(address: string, previous: Part | undefined): boolean {
-  if (!previous || previous.kind === 'open' || previous.kind === 'close') return false;
-  const last = (previous.kind === 'text' ? previous.text : previous.raw).slice(-1);
-  if (/^www\./i.test(address)) return /[^\s(["'“‘«<>]/.test(last);
-  return LINKED.test(address) ? /[\p{L}\p{N}+.-]/u.test(last) : /[\w.+%/@\\-]/.test(last);
+function joinsBefore(previous: Part | undefined, { before }: Reach): boolean {
+  if (previous?.kind === 'text') return previous.raw === undefined && before.test(previous.text.slice(-1));
+  const isEnd = previous?.kind === 'atom' || (previous?.kind === 'close' && !previous.span?.delimited);
+  return isEnd && before.test(previous.raw.slice(-1));
 }
 
-/** Link finders leave this much punctuation out of an address, provided that a space follows it. */
-const TRAILING = /^[.,:;!?'")]*/;
-
-/**
- * Puts a space wherever a bare address would run into its new neighbours, as in Japanese, which leaves none: whatever
- * makes links of addresses would take those for part of it.
- */
+/** Puts a space wherever a bare address would run into its new neighbours, as in Japanese, which leaves none. */
 export function separateAddresses(parts: Part[]): Part[] {
   if (!parts.some(isAddress)) return parts;
   const separated: Part[] = [];
-  let open: 'url' | 'name' | undefined;
+  let open: Reach | undefined;
   let links = 0;
   for (const part of parts) {
-    const isSource = part.kind === 'text' && part.raw !== undefined;
-    if (part.kind === 'text' && open) {
-      const end = open === 'url' ? (TRAILING.exec(part.text)?.[0].length ?? 0) : 0;
-      const joins = open === 'url' ? /^\S/.test(part.text.slice(end)) : /^[./-]?[\w@]/.test(part.text);
-      if (joins && !isSource)
-        separated.push({ kind: 'text', text: `${part.text.slice(0, end)} ${part.text.slice(end)}` });
-      else separated.push(part);
-      if (end < part.text.length) open = undefined;
+    if (part.kind === 'text') {
+      const end = open?.trailing.exec(part.text)?.[0].length ?? 0;
+      const rest = part.text.slice(end);
+      const joins = part.raw === undefined && open?.after.test(rest);
+      separated.push(joins ? { kind: 'text', text: `${part.text.slice(0, end)} ${rest}` } : part);
+      if (rest) open = undefined;
       continue;
     }
-    if (part.kind !== 'text' && !(part.kind === 'close' && part.span?.delimited)) {
-      if (open && (open === 'url' ? /^[^\s<]/ : /^[\w%]/).test(part.raw)) separated.push(SPACE);
+    if (!(part.kind === 'close' && part.span?.delimited)) {
+      if (open?.after.test(part.raw) && !part.raw.startsWith('<')) separated.push(SPACE);
       open = undefined;
-      if (part.kind !== 'atom' && part.span?.label.kind === 'link') links += part.kind === 'open' ? 1 : -1;
     }
+    if (part.kind !== 'atom' && part.span?.label.kind === 'link') links += part.kind === 'open' ? 1 : -1;
     if (isAddress(part) && links === 0) {
-      const previous = separated.at(-1);
-      if (!(previous?.kind === 'text' && previous.raw) && joinsBefore(part.raw, previous)) separated.push(SPACE);
-      open = LINKED.test(part.raw) ? 'url' : 'name';
+      open = reachOf(part.raw);
+      if (joinsBefore(separated.at(-1), open)) separated.push(SPACE);
     }
     separated.push(part);
   }

@@ -31,7 +31,10 @@ const PLACEHOLDER = [
   /(?<![\w:]):[a-z][a-z0-9_+-]{1,40}:(?![\w:])/u,
 ];
 
-const MATH = [
+/** Formulas and file paths. */
+const CODE = [
+  /(?<![\p{L}\p{N}_/.:<>)\]}*`~-])(?:~|\.\.?|\/[\w.-]{1,100})\/[\w./-]{0,300}[A-Za-z\d/]/u,
+
   /\$\$[^$`]{1,5000}\$\$/u,
   /(?<![\w$])\$(?:[A-Za-z]|(?![\s\d])(?=[^$\n]{0,200}[\\^_=])[^$`\n]{1,200}(?<!\s))\$(?!\d)/u,
 ];
@@ -57,16 +60,16 @@ function group(patterns: readonly (string | RegExp)[]): string {
   return `(${patterns.map((pattern) => (typeof pattern === 'string' ? pattern : pattern.source)).join('|')})`;
 }
 
-const OPAQUE = new RegExp([MATH, PLACEHOLDER, ADDRESS].map(group).join('|'), 'gu');
-const MAY_HOLD_OPAQUE = /[{$%@]|<[?!]|:[^\s:]|\.[a-z]{2}|www\./i;
+const OPAQUE = new RegExp([CODE, PLACEHOLDER, ADDRESS].map(group).join('|'), 'gu');
+const MAY_HOLD_OPAQUE = /[{$%@/]|<[?!]|:[^\s:]|\.[a-z]{2}|www\./i;
 
-/** The placeholders, formulas and bare addresses in a text, in order. */
+/** The placeholders, formulas, paths and bare addresses in a text, in order. */
 export function findOpaque(text: string): Opaque[] {
   if (!MAY_HOLD_OPAQUE.test(text)) return [];
-  return Array.from(text.matchAll(OPAQUE), ({ 0: match, 1: math, 2: placeholder, index }) => ({
+  return Array.from(text.matchAll(OPAQUE), ({ 0: match, 1: code, 2: placeholder, index }) => ({
     start: index,
     end: index + match.length,
-    kind: math ? 'code' : placeholder ? 'placeholder' : 'address',
+    kind: code ? 'code' : placeholder ? 'placeholder' : 'address',
   }));
 }
 

@@ -10,7 +10,7 @@ const LIST_MARKER = /(?:[-*+•–>]+|\d{1,3}[.)]|[a-z]\))[ \t]+(?:\[[ xX]\] )?/
 const ENDS_SENTENCE = /[.!?…。！？।؟]["'”’)」]?$/;
 const ENDS_MID_PHRASE =
   /(?:^|\s)(?:a|an|the|of|to|in|on|at|by|for|from|with|and|or|but|as|that|is|are|was|were|de|la|le|el|der|die|und|\p{Lu}\.)$/u;
-const SHORT_LINE = 24;
+const LIST_ITEM = /^\S+(?: \S+)?$/;
 const FULL_LINE = 56;
 
 /** Whether a single line break only wraps a sentence, or is one that readers are meant to see. */
@@ -20,7 +20,7 @@ function judgeLineEnd(line: string, next: string, paragraph: readonly string[], 
   if (ENDS_SENTENCE.test(line.slice(-2)) || ENDS_MID_PHRASE.test(line.slice(-6))) return 'wrap';
   const isProse = ENDS_SENTENCE.test(paragraph.at(-1)?.slice(-2) ?? '');
   if (/^\p{Ll}/u.test(next)) {
-    const isList = !isProse && paragraph.length > 2 && Math.max(line.length, next.length) < SHORT_LINE;
+    const isList = !isProse && paragraph.length > 2 && LIST_ITEM.test(line) && LIST_ITEM.test(next);
     return isList ? 'wall' : 'wrap';
   }
   const first = /^\p{Lu}\p{Ll}*/u.exec(next)?.[0] ?? '';

@@ -30,7 +30,7 @@ const markdownLeaf = pick(
     '``x`y``',
     '<https://a.example/x_y>',
     ' https://b.example/_a_/b ',
-    ' me@c.example ',
+    '(me@c.example)',
     '{name}',
     '{{ a_b }}',
     '%s',

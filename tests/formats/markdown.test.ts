@@ -64,6 +64,7 @@ describe('replies', () => {
     ['a <1>b</1> <2>d</2> c', '~~b~~ ~~d~~', '<2>x</2><1>y</1>', '<del>x</del><del>y</del>'],
     ['a <1/> <2/> c', '`b` `d`', '<2/><1/>x', '<code>d</code> <code>b</code>x'],
     ['a <1/> c', 'https://b.example/d', '请看<1/>。', '请看 <a href="https://b.example/d">https://b.example/d</a> 。'],
+    ['a <1/> c', 'me@b.example', '写信给<1/>。', '写信给 <a href="mailto:me@b.example">me@b.example</a>。'],
     ['a <1/> c', '<!-- b -->', '<1/>x', ' <!-- b -->x'],
     ['a b<1/>d c', 'b  \nd', 'x<1/>', 'x<br>'],
     ['a b<1/>d c', 'b  \nd', 'x<1/># y', 'x<br />\n# y'],
@@ -106,6 +107,12 @@ describe('front matter', () => {
     const source = `+++\ntitle = 'A kiln'\npath = "title = 'a'"\n[extra]\nsummary = """\nIt is hot."""\n+++\nBody`;
     const [, toml] = translate('markdown', source, () => reply).split('+++');
     expect(parseToml(toml)).toEqual({ title: reply, path: "title = 'a'", extra: { summary: reply } });
+  });
+
+  test.each(['\r\n', '\r'])('is found with the line end %j', (lineEnd) => {
+    expect(shouted('---\ntitle: a\nb: c\n---\nd'.replaceAll('\n', lineEnd))).toBe(
+      '---\ntitle: A\nb: c\n---\nD'.replaceAll('\n', lineEnd),
+    );
   });
 
   test('that does not parse is left alone, and a rule before a heading is not taken for it', () => {

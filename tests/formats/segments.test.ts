@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { FormatName } from '../../lib/engine/contracts/format.ts';
+import { FORMAT_NAMES, type FormatName } from '../../lib/engine/contracts/format.ts';
 import { parse, segmentsOf } from './support.ts';
 
 // Segment ids are hashes of these texts. A change here bills every site again and loses its editors' corrections.
@@ -22,6 +22,9 @@ const PINNED: Record<FormatName, [source: string, ...segments: string[]][]> = {
     ],
     ['Buy:\n- salt\n- rye\n1. Mix\n2. Bake', 'Buy:', 'salt', 'rye', 'Mix', 'Bake'],
     ['Opening hours\nMonday to Friday, from nine to five.', 'Opening hours<1/>Monday to Friday, from nine to five.'],
+    ['The quick brown fox\njumps over\nthe lazy dog', 'The quick brown fox jumps over the lazy dog'],
+    ['milk\neggs\nbrown sugar', 'milk', 'eggs', 'brown sugar'],
+    ['Copy /usr/share/doc to ~/docs or ./here.', 'Copy <1/> to <2/> or <3/>.'],
     ['Name\tPrice', 'Name', 'Price'],
     [
       'Hi {name}, {{a.b}}, $' + '{x}, {0}, %(n)s, %.2f, %dms, <%= y %> and :tada:',
@@ -58,6 +61,7 @@ const PINNED: Record<FormatName, [source: string, ...segments: string[]][]> = {
     ['- [x] Done\n\n> [!NOTE]\n> Mind it.', 'Done', 'Mind it.'],
     [':::tip A title\nThe body.\n:::', 'A title', 'The body.'],
     ["import A from './a'\n\n[TOC]\n\n$$\na = b\n$$\n\n```\ncode\n```\n\n    code\n\n<!-- a comment -->"],
+    ['{% highlight ruby %}\ndef a\n\nend\n{% endhighlight %}\nAfter', 'After'],
     ['Then $a_i * b_j$ and {{ c*d*e }} hold.', 'Then <1/> and <2/> hold.'],
     ['See [it]({{< ref "a" >}}).', 'See <1>it</1>.'],
     ['See ![A cat](c.png "Tom") here.', 'See <1/> here.', 'A cat', 'Tom'],
@@ -113,4 +117,9 @@ test('marks say what they stand for', () => {
     ...['link /u', 'strong', 'emphasis', 'strikethrough', 'code f', 'image g.png', 'placeholder {h}'],
     ...['address https://i.example', 'code K', 'other u'],
   ]);
+});
+
+test.each(FORMAT_NAMES)('blank %s has no segments', (format) => {
+  const { segments, assemble } = parse(format, ' \n');
+  expect([segments, assemble([])]).toEqual([[], '']);
 });

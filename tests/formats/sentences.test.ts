@@ -49,6 +49,7 @@ const BOUNDARIES: Record<string, string[]> = {
     'Call file.Open first.| Then read.',
     'Gen. Grant and Sen. Warren spoke.| Lt. Col. Ray did not.',
     'She has a Ph.D. in physics.| He has a Ph.D.| They argue.',
+    'hello there.| how are you?| set the max. size first.',
     'THE KILN IS HOT.| DR. SMITH SAYS SO.',
     'Mr. and Mrs. Lee live at 5 Elm Ave. Apt. 4.| Visit them.',
   ],

@@ -103,7 +103,7 @@ function hasOffset(selector: Selector | undefined): boolean {
 }
 
 function readMessage(message: string, options: FormatOptions): Passage {
-  let allowance = MOST_GROWTH * Math.min(message.length, 10_000) + 10 * message.length;
+  let allowance = MOST_GROWTH * Math.min(message.length + 1, 10_000) + 10 * message.length;
 
   function read(elements: readonly MessageFormatElement[], parent?: Selector): Inline[] {
     return elements.flatMap((element): Inline | IcuAtom | Inline[] => {

@@ -1,4 +1,5 @@
 import type { Token } from 'markdown-it';
+import { isAddress } from '../addresses.ts';
 import type { Part, Span } from '../tree.ts';
 import { lexInline } from './lexer.ts';
 
@@ -70,15 +71,21 @@ export function needsPunctuationOutside(parts: readonly Part[], index: number): 
   return part.raw.startsWith('_') || PUNCTUATION_INSIDE.test(neighbour(parts, innermost, -step));
 }
 
+function touchesAddress(parts: readonly Part[], index: number): boolean {
+  return isAddress(parts[index - 1]) || isAddress(parts[index + 1]);
+}
+
 function respell(parts: readonly Part[], spell: (part: Delimiter) => string): Part[] {
   return parts.map((part) => (isDelimiter(part) ? { ...part, raw: spell(part) } : part));
 }
 
-/** The source's delimiters, but for underscores that would now stand inside a word. */
+/** The source's delimiters, but for underscores that would now stand inside a word or beside an address. */
 function asInSource(parts: readonly Part[]): Part[] {
   const inWord = new Set(
     parts.flatMap((part, index) =>
-      isDelimiter(part) && !separates(neighbour(parts, index, outwards(part))) ? part.span : [],
+      isDelimiter(part) && (!separates(neighbour(parts, index, outwards(part))) || touchesAddress(parts, index))
+        ? part.span
+        : [],
     ),
   );
   return respell(parts, ({ raw, span }) => (inWord.has(span) ? raw.replaceAll('_', '*') : raw));
@@ -135,26 +142,29 @@ function isTilde(part: Part | undefined): boolean {
   return isDelimiter(part) && part.raw.startsWith('~');
 }
 
-/** Renderers disagree on tildes that touch each other, and on tildes among nested emphasis. */
-function hasDoubtfulTildes(parts: readonly Part[]): boolean {
+/** Renderers disagree on a run that both closes and opens, on tildes in a run or among nested emphasis, and on `_a@b.c`. */
+function isDisputed(parts: readonly Part[]): boolean {
   const open: Part[] = [];
   return parts.some((part, index) => {
     if (!isDelimiter(part)) return false;
     if (part.kind === 'close') open.pop();
     else open.push(part);
-    return (isTilde(part) && isTilde(parts[index + 1])) || (open.length > 2 && open.some(isTilde));
+    const next = parts[index + 1];
+    const joinsNext = isDelimiter(next) && next.raw[0] === part.raw[0];
+    if (joinsNext && (isTilde(part) || next.kind !== part.kind)) return true;
+    return (open.length > 2 && open.some(isTilde)) || (part.raw.startsWith('_') && touchesAddress(parts, index));
   });
 }
 
 /** Prints with the first spelling of the delimiters that a parser reads back as meant. */
 export function printWithEmphasis(parts: readonly Part[], print: (parts: readonly Part[]) => string): string {
-  const natural = print(asInSource(parts));
-  if (isPlain(parts)) return natural;
+  if (isPlain(parts)) return print(asInSource(parts));
   const meant = parts.flatMap((part) => (isDelimiter(part) ? `${part.span.label.kind} ${part.kind}` : [])).join();
   const readsBack = (markdown: string): boolean =>
     delimitersIn(lexInline(markdown.replace(/[\r\n][\s>]*/g, '\n'), {})).join() === meant;
-  if (hasDoubtfulTildes(parts)) return print(asTags(parts));
-  if (readsBack(natural)) return natural;
-  const alternating = print(byTurns(parts));
-  return readsBack(alternating) ? alternating : print(asTags(parts));
+  for (const spelt of [asInSource(parts), byTurns(parts)]) {
+    const markdown = isDisputed(spelt) ? undefined : print(spelt);
+    if (markdown !== undefined && readsBack(markdown)) return markdown;
+  }
+  return print(asTags(parts));
 }

@@ -2,8 +2,8 @@ import { numericEntity } from '../html/write.ts';
 
 export interface Place {
   block: 'paragraph' | 'heading' | 'cell';
-  /** A pipe could make or break a table here. */
-  nearTable: boolean;
+  /** It has more than one line, counting a heading's underline. */
+  hasLines: boolean;
   /** Block syntax would be recognised at its start. */
   startsLine: boolean;
   isDefined(label: string): boolean;
@@ -37,6 +37,9 @@ export function escapeMarkdown(text: string, around: Surroundings, place: Place)
     const [before, after] = [text.charAt(index - 1), text.charAt(index + match.length)];
     const isSpaced = before === ' ' && after === ' ';
     if (match.length > 1) return escapeBrackets(match, before || around.before, after || around.after.charAt(0), place);
+    // micromark lets a delimiter beside one of these both open and close, even if that one is escaped.
+    if ('*_~'.includes(match) && /[*_~]/.test((before ? '' : around.before) + (after ? '' : around.after.charAt(0))))
+      return numericEntity(match);
     switch (match) {
       case '\\':
         // markdown-it takes the pipe of `\\|` for an escaped one.
@@ -52,7 +55,9 @@ export function escapeMarkdown(text: string, around: Surroundings, place: Place)
       case '&':
         return /^#?\w{1,32};/.test(text.slice(index + 1, index + 36)) ? '&amp;' : match;
       case '|':
-        return place.nearTable ? '\\|' : match;
+        if (place.block === 'cell') return '\\|';
+        // Above a line of dashes, markdown-it makes a table even of an escaped pipe.
+        return place.hasLines ? numericEntity(match) : match;
       case '@':
         return /^[ \n(]?$/.test(before || around.before) || after === ' ' ? match : '\\@';
       default:

@@ -1,5 +1,5 @@
 import { parse as parseToml } from 'smol-toml';
-import { isScalar, parseDocument, type Scalar, visit } from 'yaml';
+import { isCollection, isScalar, parseDocument, type Scalar, visit } from 'yaml';
 import { assertNesting } from '../../engine/limits.ts';
 import { createStringPassage } from '../plain.ts';
 import { readText } from '../text.ts';
@@ -58,7 +58,7 @@ function yamlValues(body: string): Value[] {
   if (document.errors.some(({ code }) => code === 'RESOURCE_EXHAUSTION')) assertNesting(Number.POSITIVE_INFINITY);
   if (document.errors.length > 0) return values;
   visit(document, {
-    Collection: (_, __, path) => assertNesting(path.length / 2),
+    Collection: (_, __, path) => assertNesting(path.filter(isCollection).length),
     Pair(_, { key, value }) {
       if (!isScalar(key) || !PROSE_KEY.test(String(key.value))) return;
       if (!isScalar(value) || typeof value.value !== 'string' || !value.range || value.tag) return;
@@ -95,7 +95,9 @@ export interface Placed {
 
 /** The prose of front matter. One that does not parse has none, and so is left as it is. */
 export function readFrontMatter({ language, body, bodyStart }: FrontMatter, locale: string): Placed[] {
-  return (language === 'yaml' ? yamlValues(body) : tomlValues(body)).map(({ start, end, text, quote }) => ({
+  // Neither parser takes a lone carriage return for a line end.
+  const lines = body.replace(/\r(?!\n)/g, '\n');
+  return (language === 'yaml' ? yamlValues(lines) : tomlValues(lines)).map(({ start, end, text, quote }) => ({
     start: bodyStart + start,
     end: bodyStart + end,
     passage: createStringPassage(readText(text, locale), body.slice(start, end), quote),

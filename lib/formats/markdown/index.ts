@@ -74,8 +74,8 @@ function readBlocks(source: string, tokens: readonly Token[], env: Env): Placed[
     const startsLine = inCell
       ? !/\|[ \t]*$/.test(source.slice(Math.max(0, content.toSource(0) - 200), content.toSource(0)))
       : !isHashed;
-    const nearTable = inCell || text.includes('\n') || (block === 'heading' && !isHashed);
-    const where: Place = { block, nearTable, startsLine, isDefined };
+    const hasLines = text.includes('\n') || (block === 'heading' && !isHashed);
+    const where: Place = { block, hasLines, startsLine, isDefined };
     // The block is an element too: it ends an open `<p>`, and whatever is left open in it ends with it.
     scope.describe({ name: 'p', attributes: new Map() });
     const outside = scope.depth;

@@ -1,4 +1,10 @@
-import createMarkdownIt, { type Env, type MarkdownIt, type StateInline, type Token } from 'markdown-it';
+import createMarkdownIt, {
+  type Env,
+  type MarkdownIt,
+  type StateBlock,
+  type StateInline,
+  type Token,
+} from 'markdown-it';
 import { assertNesting } from '../../engine/limits.ts';
 import { findOpaque, type Opaque, TEMPLATE_TAG } from '../opaque.ts';
 import { firstPassing } from '../source.ts';
@@ -56,14 +62,14 @@ function textOrOpaque(text: InlineRule): InlineRule {
 }
 
 /** A footnote call, defined or not, or an address in brackets that is no link. */
-const FOOTNOTE = /\[(?:\^|https?:\/\/)[^\s[\]]{1,999}\]/y;
+const BRACKETED = /\[(?:\^|https?:\/\/)[^\s[\]]{1,999}\]/y;
 
-function footnoteCall(state: StateInline, silent: boolean): boolean {
-  FOOTNOTE.lastIndex = state.pos;
+function bracketed(state: StateInline, silent: boolean): boolean {
+  BRACKETED.lastIndex = state.pos;
   return (
-    FOOTNOTE.test(state.src) &&
-    FOOTNOTE.lastIndex <= state.posMax &&
-    take(state, silent, 'footnote', FOOTNOTE.lastIndex)
+    BRACKETED.test(state.src) &&
+    BRACKETED.lastIndex <= state.posMax &&
+    take(state, silent, 'bracketed', BRACKETED.lastIndex)
   );
 }
 
@@ -90,6 +96,17 @@ function pairLoneTildes(state: StateInline): void {
   }
 }
 
+/** Jekyll's and Hugo's `highlight` tags are code fences by another name. */
+function skipHighlighted(state: StateBlock, firstLine: number, endLine: number): boolean {
+  const textOf = (line: number): string =>
+    state.src.slice((state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0), state.eMarks[line]);
+  if (!/^\{(?:%|\{<)-? ?highlight\b/.test(textOf(firstLine))) return false;
+  let line = firstLine;
+  while (line < endLine - 1 && !/(?:\{%-? ?end|\{\{< ?\/ ?)highlight/.test(textOf(line))) line++;
+  state.line = line + 1;
+  return true;
+}
+
 const TEMPLATED_ADDRESS = new RegExp(`[^\\s(){]{0,200}(?:(?:${TEMPLATE_TAG})[^\\s(){]{0,200})+`, 'y');
 
 function createLexer(): MarkdownIt {
@@ -113,10 +130,11 @@ function createLexer(): MarkdownIt {
     assertNesting(state.level / 2);
     return false;
   });
+  lexer.block.ruler.after('fence', 'highlight', skipHighlighted);
   const { ruler, ruler2 } = lexer.inline;
   ruler.at('text', textOrOpaque(builtInRule('text')));
   for (const name of ['backticks', 'link', 'image', 'autolink']) ruler.at(name, measured(builtInRule(name)));
-  ruler.at('footnote_ref', footnoteCall);
+  ruler.at('footnote_ref', bracketed);
   ruler.after('strikethrough', 'lone_tilde', loneTilde);
   ruler2.after('strikethrough', 'lone_tilde', pairLoneTildes);
   return lexer;

@@ -80,7 +80,7 @@ export function readInline(source: InlineSource): Inline[] {
       );
     } else if (type === 'code_inline') {
       nodes.push({ kind: 'atom', raw: take(lengthOf(token)), label: { kind: 'code', detail: content } });
-    } else if (type === 'footnote') {
+    } else if (type === 'bracketed') {
       const role = content.startsWith('[^') ? 'aside' : undefined;
       nodes.push({ kind: 'atom', raw: take(content.length), label: { kind: 'other', detail: content }, role });
     } else nodes.push(createOpaqueAtom(token.info as Opaque['kind'], content, take(content.length)));

@@ -42,6 +42,8 @@ interface Ending {
   /** Nothing of the sentence was left out of `before`. */
   isWhole: boolean;
   after: string;
+  /** The whole text has no capital, as in a chat. */
+  isLowerCase: boolean;
 }
 
 function lastWord(text: string): string {
@@ -87,7 +89,8 @@ function endsSentence(ending: Ending, words: Words): boolean {
   if (between.includes(BREAK) && stop !== '.') return true;
   const [, next, nextStop] = NEXT_WORD.exec(after) ?? [];
   const mayBeName = LOWER_CASE_NAME.test(after) || (after.startsWith(LINK) && stop === '.');
-  if (!next || (/^\p{Ll}/u.test(next) && !mayBeName)) return false;
+  const isChat = ending.isLowerCase && !closers && (stop === '.' ? / \p{Ll}{5,}$/u.test(before) : /[!?]/.test(stop));
+  if (!next || (/^\p{Ll}/u.test(next) && !mayBeName && !isChat)) return false;
   const isInitial = next.length === 1 && nextStop === '.';
   const opens = !isInitial && !/^\p{Ll}/u.test(next) && words.openers.has(next.toLowerCase());
   if (/[([]$/.test(before)) return false;
@@ -118,6 +121,7 @@ const LOOK_AROUND = 60;
 /** Where the sentences of a view are. In doubt it finds no boundary: a cut inside a sentence is the worse fault. */
 export function findSentences(text: string, locale: string): Range[] {
   const words = wordsOf(locale);
+  const isLowerCase = !/\p{Lu}/u.test(text);
   const ranges: Range[] = [];
   let enclosures: Range[] | undefined;
   let enclosure = 0;
@@ -129,7 +133,8 @@ export function findSentences(text: string, locale: string): Range[] {
     if (stop && next < text.length) {
       const from = Math.max(start, index - LOOK_AROUND);
       const [before, after] = [text.slice(from, index), text.slice(next, next + LOOK_AROUND)];
-      if (!endsSentence({ stop, closers, between, before, isWhole: from === start, after }, words)) continue;
+      if (!endsSentence({ stop, closers, between, before, isWhole: from === start, after, isLowerCase }, words))
+        continue;
       enclosures ??= findEnclosures(text);
       while ((enclosures[enclosure]?.[1] ?? end) < end) enclosure++;
       if ((enclosures[enclosure]?.[0] ?? end) < end) continue;
