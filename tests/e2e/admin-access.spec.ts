@@ -1,0 +1,154 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from '@playwright/test';
+import { removeEditor, setEditor } from '../../lib/site/editors.ts';
+import { expectAccessible } from '../support/axe.ts';
+import { alert, button, cookieOf, PASSWORD, signInAt, submitSignIn, useDesk, visit } from './admin-support.ts';
+import { publish, useSite } from './reader-support.ts';
+
+// These lists come from the build, so a new page, route or action is tested without being named here.
+
+function routesOf(kind: 'page' | 'route'): string[] {
+  const routes: Record<string, string> = JSON.parse(readFileSync('.next/app-path-routes-manifest.json', 'utf8'));
+  return Object.entries(routes)
+    .filter(([file]) => file.startsWith('/admin') && file.endsWith(`/${kind}`))
+    .map(([, path]) => path.replace('[locale]', 'es').replace('[slug]', 'kiln'));
+}
+
+function serverActions(): { id: string; name: string }[] {
+  const { node } = JSON.parse(readFileSync('.next/server/server-reference-manifest.json', 'utf8'));
+  return Object.entries<{ exportedName: string }>(node).map(([id, { exportedName }]) => ({ id, name: exportedName }));
+}
+
+const KILN = { title: 'The kiln', description: 'How it is fired.', body: 'It is **hot** inside.' };
+
+test.describe('with no account', () => {
+  const site = useSite();
+
+  test('the sign-in page says how to make one, and no usual password works', async ({ page }) => {
+    await visit(page, `${site().url}/admin`);
+    await expect(page.getByText('npm run editors -- add')).toBeVisible();
+    await submitSignIn(page, 'admin', 'admin');
+    await expect(alert(page)).toHaveText('The name or the password is wrong.');
+    await expect(page.getByLabel('Name')).toHaveValue('admin');
+    await expectAccessible(page);
+  });
+});
+
+test.describe('with accounts', () => {
+  const site = useDesk();
+  const request = (path: string, init: RequestInit = {}) => fetch(site().url + path, { redirect: 'manual', ...init });
+  const isSignedIn = async (cookie: string) => (await request('/admin/keys', { headers: { cookie } })).status === 200;
+
+  test.beforeAll(() => publish(site(), 'kiln', KILN));
+
+  test('every page sends a stranger to sign in, and tells them nothing', async () => {
+    const pages = routesOf('page').filter((path) => path !== '/admin/sign-in');
+    expect(pages.length).toBeGreaterThan(14);
+    for (const path of pages) {
+      for (const cookie of ['', 'translate-once-session=Fe26.2*1*a*b*c*d*e*f~2']) {
+        const response = await request(path, { headers: { cookie } });
+        expect([path, response.status]).toEqual([path, 307]);
+        expect(response.headers.get('location')).toMatch(/^\/admin\/sign-in/);
+        expect(await response.text()).not.toContain(KILN.title);
+      }
+      const navigation = await (await request(path, { headers: { rsc: '1' }, redirect: 'follow' })).text();
+      expect(navigation).toContain('NEXT_REDIRECT');
+      expect(navigation).not.toContain(KILN.title);
+    }
+  });
+
+  test('every upload and download refuses a stranger, and a change from another origin', async ({ page }) => {
+    await signInAt(page, site(), '/admin');
+    const cookie = await cookieOf(page);
+    expect(routesOf('route').length).toBeGreaterThan(5);
+    for (const path of routesOf('route')) {
+      const statuses = [];
+      for (const method of ['GET', 'POST', 'PUT', 'PATCH', 'DELETE']) {
+        const { status } = await request(path, { method, headers: { origin: site().url } });
+        if (status === 405) continue;
+        statuses.push(status);
+        if (method === 'GET') continue;
+        for (const headers of [{ cookie, origin: 'https://other.example' }, { cookie, origin: 'null' }, { cookie }]) {
+          expect([path, (await request(path, { method, headers })).status]).toEqual([path, 403]);
+        }
+      }
+      expect([path, ...new Set(statuses)]).toEqual([path, 401]);
+    }
+  });
+
+  test('every server action refuses a stranger', async ({ page }) => {
+    await signInAt(page, site(), '/admin');
+    const cookie = await cookieOf(page);
+    const call = async (id: string, headers = {}) => {
+      const init = { method: 'POST', body: '[7]', headers: { 'next-action': id, origin: site().url, ...headers } };
+      return (await request('/admin/sign-in', init)).text();
+    };
+    const guarded = serverActions().filter(({ name }) => name !== 'signIn' && name !== 'signOut');
+    expect(guarded.length).toBeGreaterThan(15);
+    for (const { id, name } of guarded) {
+      expect(await call(id), name).toContain('"code":"signed-out"');
+      expect(await call(id, { cookie }), name).toContain('"code":"invalid-input"');
+    }
+  });
+
+  test('every page passes axe, in the dark and at the width of a phone', async ({ page }) => {
+    await page.emulateMedia({ colorScheme: 'dark' });
+    await page.setViewportSize({ width: 360, height: 740 });
+    await signInAt(page, site(), '/admin');
+    for (const path of routesOf('page')) {
+      await visit(page, site().url + path);
+      await expect(page.getByRole('heading', { level: 1 })).not.toContainText('could not be loaded');
+      await expectAccessible(page);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBeLessThanOrEqual(360);
+    }
+  });
+
+  test('signing in returns to the page that was wanted, and never leaves the desk', async ({ page }) => {
+    await signInAt(page, site(), '/admin/memory?q=hot&to=es');
+    await page.goto(`${site().url}/admin/sign-in?next=//other.example/admin/keys`);
+    await expect(page).toHaveURL(`${site().url}/admin`);
+  });
+
+  test('the cookie is out of reach of scripts and readers’ pages, and Secure over https', async ({ page }) => {
+    await signInAt(page, site(), '/admin');
+    for (const cookie of await page.context().cookies()) {
+      expect(cookie).toMatchObject({ httpOnly: true, secure: false, sameSite: 'Lax', path: '/admin' });
+    }
+    await page.context().clearCookies();
+    await page.setExtraHTTPHeaders({ 'x-forwarded-proto': 'https' });
+    await signInAt(page, site(), '/admin');
+    expect((await page.context().cookies()).map(({ secure }) => secure)).toEqual([true, true]);
+  });
+
+  test('signing out, a new password and removal each end the session', async ({ page }) => {
+    const { store } = site().engine;
+    const endings = [
+      () => button(page, 'Sign out').click(),
+      () => setEditor(store, 'cy', PASSWORD),
+      () => removeEditor(store, 'cy'),
+    ];
+    await setEditor(store, 'cy', PASSWORD);
+    for (const end of endings) {
+      await signInAt(page, site(), '/admin/keys', 'CY');
+      const cookie = await cookieOf(page);
+      expect(await isSignedIn(cookie)).toBe(true);
+      await end();
+      await expect.poll(() => isSignedIn(cookie)).toBe(false);
+    }
+  });
+
+  test('wrong passwords are throttled across processes, whatever the case or address', async ({ page }) => {
+    const servers = [site(), await site().addServer()];
+    const messages: string[] = [];
+    // Twice the allowance of eight, in case a quarter of an hour ends on the way.
+    while (messages.length <= 16 && !messages.at(-1)?.startsWith('Too many')) {
+      const turn = messages.length;
+      await page.setExtraHTTPHeaders({ 'x-forwarded-for': `192.0.2.${turn}` });
+      await visit(page, `${servers[turn % 2].url}/admin/sign-in`);
+      await submitSignIn(page, turn % 2 ? 'BEN' : ' ben', 'not the password');
+      messages.push(await alert(page).innerText());
+    }
+    expect(messages.at(-1)).toMatch(/^Too many attempts. Try again in \d+ minute/);
+    expect(messages.length).toBeGreaterThan(8);
+  });
+});
