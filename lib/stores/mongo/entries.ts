@@ -35,8 +35,8 @@ function withKey(key: string): Filter {
   return { key: { $eq: key, $not: { $type: 'array' } } };
 }
 
-function noLaterThan({ identity, requestedAt }: Entry): Filter {
-  return { onceIdentity: identity, 'onceSource.requestedAt': { $not: { $gt: requestedAt } } };
+function noLaterThan({ requestedAt }: Entry): Filter {
+  return { 'onceSource.requestedAt': { $not: { $gt: requestedAt } } };
 }
 
 /** Sets fields and never replaces, so that a document of the site's keeps its `_id` and its other fields. */
@@ -45,12 +45,14 @@ function upsert(entry: Entry | EntryHead): Operation {
   if (!isWholeEntry(entry)) {
     return { updateOne: { filter: withKey(entry.key), update: { $setOnInsert: document }, upsert: true } };
   }
-  const filter = { ...withKey(entry.key), $or: [noLaterThan(entry), { onceIdentity: { $exists: false } }] };
+  const ownOrNone: mongo.Document = { $in: [entry.identity, null] };
+  const filter = { ...withKey(entry.key), ...noLaterThan(entry), onceIdentity: ownOrNone };
   return { updateOne: { filter, update: { $set: document }, upsert: true } };
 }
 
 function updateOwn(entry: Entry): Operation {
-  return { updateOne: { filter: { key: entry.key, ...noLaterThan(entry) }, update: { $set: toDocument(entry) } } };
+  const filter = { key: entry.key, onceIdentity: entry.identity, ...noLaterThan(entry) };
+  return { updateOne: { filter, update: { $set: toDocument(entry) } } };
 }
 
 function ofEntity({ entity, entityId }: EntityRef): Filter {
