@@ -1,3 +1,4 @@
+import { matchesOf } from './source.ts';
 import type { Atom, Template } from './tree.ts';
 
 export interface Opaque {
@@ -66,7 +67,7 @@ const MAY_HOLD_OPAQUE = /[{$%@/]|<[?!]|:[^\s:]|\.[a-z]{2}|www\./i;
 /** The placeholders, formulas, paths and bare addresses in a text, in order. */
 export function findOpaque(text: string): Opaque[] {
   if (!MAY_HOLD_OPAQUE.test(text)) return [];
-  return Array.from(text.matchAll(OPAQUE), ({ 0: match, 1: code, 2: placeholder, index }) => ({
+  return matchesOf(OPAQUE, text).map(({ 0: match, 1: code, 2: placeholder, index }) => ({
     start: index,
     end: index + match.length,
     kind: code ? 'code' : placeholder ? 'placeholder' : 'address',

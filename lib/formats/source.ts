@@ -11,3 +11,11 @@ export function firstPassing<Item>(items: readonly Item[], passes: (item: Item) 
   }
   return low;
 }
+
+/** As `matchAll`, for a global pattern that never matches nothing, without its copy of the pattern on every call. */
+export function matchesOf(pattern: RegExp, text: string): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) matches.push(match);
+  return matches;
+}

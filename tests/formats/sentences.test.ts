@@ -20,6 +20,7 @@ const BOUNDARIES: Record<string, string[]> = {
     'Acme Co. Ltd. Holdings grew.| Smith Jr. Road is shut.',
     'We met at St. Paul near Mt. Hood.| I live on Main St.| It is quiet.',
     'See Fig. 3 and No. 5 on p. 12, pp. 14-15.| The answer was no.| Anna left.',
+    'See Fig. A and Art. I in Smith v. The Queen.| No.| I said no.| A day passed.',
     'It opened on Jan. 5 at 9 a.m. Monday.| It shut at 5 p.m.| We left.',
     'As Smith et al. (2019) found, it works.| See Appx. B for more.',
     'It costs $3.50.| Pi is 3.14 or so.| 20 people came.',
@@ -83,6 +84,16 @@ describe('boundaries', () => {
       );
     },
   );
+
+  test('do not depend on where lines are wrapped', () => {
+    for (const [from, texts] of Object.entries(BOUNDARIES)) {
+      for (const text of texts.map((marked) => marked.replaceAll('|', ''))) {
+        expect(segmentsOf('html', text.replaceAll(' ', '\r\n  '), { from })).toEqual(
+          segmentsOf('text', text, { from }),
+        );
+      }
+    }
+  });
 
   test('a long quotation is split like other text', () => {
     expect(segmentsOf('text', `"${'The kiln is still hot. '.repeat(20)}Go."`)).toHaveLength(21);

@@ -1,4 +1,4 @@
-import { languageOf } from '../../engine/locale.ts';
+import { matchesOf } from '../source.ts';
 import { findEnclosures, type Range } from './enclosures.ts';
 import { ASIDE, BREAK, LINK, WORD } from './view.ts';
 import { type Words, wordsOf } from './words.ts';
@@ -9,11 +9,11 @@ const STOPS = `.!?…‼⁇⁈⁉．${SURE_STOPS}`;
 const EMOJI = '(?![©®™])[\\p{Extended_Pictographic}\\p{Regional_Indicator}][\\p{Emoji_Modifier}\\ufe0f\\u200d]{0,3}';
 
 function endingPattern(stops: string): RegExp {
-  const closers = `(?:["'”’)\\]}）」』》】]|[“‘«»›](?![\\p{L}\\p{N}${WORD}${LINK}])|\\s»(?!\\S))*`;
+  const closers = `(?:["'”’)\\]}）」』》】]|[“‘«»›](?![\\p{L}\\p{N}${WORD}${LINK}])|\\s{1,40}»(?!\\S))*`;
   const notes = `(?:\\[\\d{1,3}\\]|[¹²³⁰⁴-⁹†‡]|${WORD}{1,9}(?=\\s|$))*`;
   const between = `(?:[\\s${ASIDE}]|${EMOJI}|[:;]-?[)(D](?!\\S)){0,1000}`;
   return new RegExp(
-    `([${stops}]+(?: \\.(?![\\p{L}\\p{N}])){0,9})(${closers})(${notes})(${between})|${BREAK}\\s{0,99}${BREAK}`,
+    `([${stops}]+(?:\\s{1,40}\\.(?![\\p{L}\\p{N}])){0,9})(${closers})(${notes})(${between})|${BREAK}\\s{0,99}${BREAK}`,
     'gu',
   );
 }
@@ -68,10 +68,14 @@ function endsAtFullStop(ending: Ending, next: string, opens: boolean, words: Wor
   const folded = word.toLowerCase();
   // `GOV.` and `ED.` are acronyms that end a sentence, unless the text is all in capitals.
   const isAcronym = /^\p{Lu}{2,}$/u.test(word) && !/^\p{Lu}{2,}$/u.test(next);
-  if (isEnumerator(word, ending) || (words.leading.has(folded) && !isAcronym)) return false;
+  if (isEnumerator(word, ending) || word === 'v' || (words.leading.has(folded) && !isAcronym)) return false;
   // The second half of a spaced abbreviation such as `z. B.`
   if (word.length === 1 && words.leading.has(ending.before.slice(-4).replace(/\s/, '').toLowerCase())) return false;
-  if (words.numbering.has(folded)) return !/^(?:\p{N}|\ufffc|[IVX]{2,}$|[B-HJ-Z]$)/u.test(next);
+  if (words.numbering.has(folded)) {
+    // `Fig. A`, but not `said no. A day passed` or `No. I disagree`.
+    const isLabel = next.length === 1 && word !== folded && !(ending.isWhole && ending.before === word);
+    return !isLabel && !/^(?:\p{N}|\ufffc|[IVX]{2,}$|[B-HJ-Z]$)/u.test(next);
+  }
   if (folded === 'etc' && !words.hasDottedOrdinals) return /^\p{Lu}/u.test(next);
   const mayBeAbbreviation =
     (words.closing.has(folded) && !isAcronym) ||
@@ -118,6 +122,11 @@ function trim(text: string, [from, to]: Range, words: Words): Range {
 
 const LOOK_AROUND = 60;
 
+/** How lines are wrapped must not move a boundary. */
+function unwrap(text: string): string {
+  return text.replace(/\s{2,}|[^\S ]/g, ' ');
+}
+
 /** Where the sentences of a view are. In doubt it finds no boundary: a cut inside a sentence is the worse fault. */
 export function findSentences(text: string, locale: string): Range[] {
   const words = wordsOf(locale);
@@ -126,15 +135,15 @@ export function findSentences(text: string, locale: string): Range[] {
   let enclosures: Range[] | undefined;
   let enclosure = 0;
   let start = 0;
-  for (const match of text.matchAll(languageOf(locale) === 'el' ? GREEK_ENDING : ENDING)) {
+  for (const match of matchesOf(words.asksWithSemicolon ? GREEK_ENDING : ENDING, text)) {
     const { 0: whole, 1: stop = '', 2: closers = '', 4: between = whole, index } = match;
     const next = index + whole.length;
     const end = next - between.length;
     if (stop && next < text.length) {
       const from = Math.max(start, index - LOOK_AROUND);
-      const [before, after] = [text.slice(from, index), text.slice(next, next + LOOK_AROUND)];
-      if (!endsSentence({ stop, closers, between, before, isWhole: from === start, after, isLowerCase }, words))
-        continue;
+      const [before, after] = [unwrap(text.slice(from, index)), unwrap(text.slice(next, next + LOOK_AROUND))];
+      const ending = { stop: unwrap(stop), closers, between, before, isWhole: from === start, after, isLowerCase };
+      if (!endsSentence(ending, words)) continue;
       enclosures ??= findEnclosures(text);
       while ((enclosures[enclosure]?.[1] ?? end) < end) enclosure++;
       if ((enclosures[enclosure]?.[0] ?? end) < end) continue;

@@ -12,9 +12,10 @@ export interface Words {
   openers: ReadonlySet<string>;
   /** A number and a full stop make an ordinal. */
   hasDottedOrdinals: boolean;
+  asksWithSemicolon: boolean;
 }
 
-type Lists = Partial<Record<Exclude<keyof Words, 'hasDottedOrdinals'>, string>>;
+type Lists = Partial<Record<'leading' | 'closing' | 'numbering' | 'openers', string>>;
 
 const SHARED: Lists = {
   leading: 'mr mrs dr drs prof e.g i.e eg cf vs viz mme mlle messrs',
@@ -43,7 +44,7 @@ const BY_LANGUAGE: Readonly<Record<string, Lists>> = {
   },
   de: {
     leading:
-      'hr hrn fr frl bzw bspw vgl ggf inkl exkl zzgl evtl sog z.b d.h u.a z.t ca dipl ing med geb bzgl gem lt insb',
+      'hr hrn fr frl bzw bspw vgl ggf inkl exkl zzgl evtl sog z.b d.h u.a z.t ca dipl ing med geb bzgl gem lt insb max',
     closing: `usw abs abb bd hrsg jh jhd mio mrd str std kap anm aufl chr tsd allg ff mind jan feb apr aug sep sept okt
       nov dez mo di mi do sa`,
     openers: `aber alle als am auch auf aus bei bitte da dabei daher damals danach dann das dass dem den der deshalb die
@@ -128,9 +129,9 @@ const known = new Map<string, Words>();
 
 /** A language with no lists of its own gets the English ones, which cover the most borrowed abbreviations. */
 export function wordsOf(locale: string): Words {
-  const language = languageOf(locale);
-  let words = known.get(language);
+  let words = known.get(locale);
   if (!words) {
+    const language = languageOf(locale);
     const own = BY_LANGUAGE[language] ?? BY_LANGUAGE.en;
     const list = (name: keyof Lists): Set<string> =>
       new Set(`${SHARED[name] ?? ''} ${own?.[name] ?? ''}`.match(/\S+/g));
@@ -140,8 +141,9 @@ export function wordsOf(locale: string): Words {
       numbering: list('numbering'),
       openers: list('openers'),
       hasDottedOrdinals: DOTTED_ORDINALS.has(language),
+      asksWithSemicolon: language === 'el',
     };
-    known.set(language, words);
+    if (known.size < 100) known.set(locale, words);
   }
   return words;
 }
