@@ -59,7 +59,11 @@ async function serve(port, url) {
   const args = ['node_modules/next/dist/bin/next', 'start', '-H', HOST, '-p', port];
   const server = spawn(process.execPath, args, { stdio: 'inherit' });
   server.on('exit', (code) => process.exit(code ?? 1));
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => server.kill('SIGTERM'));
+  const stop = () => server.killed || server.kill('SIGTERM');
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, stop);
+  // A signal sent to npm ends the shell between it and this process, and goes no further.
+  const parent = process.ppid;
+  setInterval(() => process.ppid !== parent && stop(), 500);
   while (!(await fetch(`${url}/robots.txt`).catch(() => undefined))) await sleep(100);
 }
 
