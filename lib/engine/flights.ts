@@ -70,7 +70,7 @@ function outcomeOf(result: Result, segment: Segment | undefined): Outcome {
 }
 
 export function createFlights(context: Context, memory: Memory, dispatch: Dispatch): Fly {
-  const { background, meter } = context;
+  const { background } = context;
   const claims = createClaims(context);
   const inFlight = new Map<string, Promise<Landing>>();
 
@@ -129,7 +129,7 @@ export function createFlights(context: Context, memory: Memory, dispatch: Dispat
           waiting.map(({ sentence: { id, stored } }) => ({ id, revision: stored?.revision ?? 0 })),
         );
         const mine = waiting.filter(({ sentence }) => won.has(sentence.id));
-        if (mine.length > 0) background.run(dispatch(mine, deliver).then(meter.flush));
+        if (mine.length > 0) background.run(dispatch(mine, deliver));
         waiting = waiting.filter(({ sentence }) => !won.has(sentence.id));
         if (waiting.length === 0) return;
         await sleep(Math.min(20 * 1.5 ** round, 250));

@@ -2,6 +2,8 @@ import { type Store, USAGE_COUNTS, type UsageCounts, type UsageRow } from './con
 import { dayOf } from './support/time.ts';
 
 const FLUSH_MS = 2000;
+/** After the writes that a reader is waiting for. */
+const BILLED_FLUSH_MS = 100;
 
 /** Counts in memory and writes in batches, so that counting stays off the reading path. */
 export interface Meter {
@@ -29,8 +31,11 @@ export function createMeter(store: Store): Meter {
   let writing: Promise<unknown> = Promise.resolve();
   let stopped = false;
 
-  function scheduleFlush(): void {
-    if (!stopped) timer ??= setTimeout(flush, FLUSH_MS).unref();
+  /** Only a provider's counts, which are money, keep a process from ending. */
+  function scheduleFlush(isBill = false): void {
+    if (stopped || (timer && (timer.hasRef() || !isBill))) return;
+    clearTimeout(timer);
+    timer = isBill ? setTimeout(flush, BILLED_FLUSH_MS) : setTimeout(flush, FLUSH_MS).unref();
   }
 
   function tally(locale: string, provider = '', day?: string): UsageCounts {
@@ -39,7 +44,7 @@ export function createMeter(store: Store): Meter {
     if (!row) {
       row = { ...noUsage(), day: day ?? dayOf(Date.now()), locale, provider };
       rows.set(key, row);
-      scheduleFlush();
+      scheduleFlush(provider !== '' && day === undefined);
     }
     return row;
   }

@@ -1,8 +1,7 @@
-import { exportMemory } from '../../lib/exchange/index.ts';
 import type { TranslateItem } from '../../lib/index.ts';
-import { createMongoStore } from '../../lib/stores/mongo/index.ts';
 import { startGoogleMock } from '../../tests/support/mocks/google.ts';
 import { type Mongod, startMongod } from '../../tests/support/mongod.ts';
+import { createMongoStore, exportMemory } from './built.ts';
 import { article } from './content.ts';
 import { type Benchmark, figure, median, milliseconds, type Row, range } from './measure.ts';
 import { openEngine } from './rig.ts';

@@ -1,9 +1,9 @@
 import type { Engine } from '../../lib/engine/contracts/engine.ts';
 import type { TranslateItem } from '../../lib/index.ts';
-import { createMongoStore } from '../../lib/stores/mongo/index.ts';
 import { type GoogleMock, startGoogleMock } from '../../tests/support/mocks/google.ts';
 import { startMongod } from '../../tests/support/mongod.ts';
 import { openBaseline, sha256 } from './baseline.ts';
+import { createMongoStore } from './built.ts';
 import { article } from './content.ts';
 import { type Benchmark, figure, milliseconds, type Row, range, sideBySide } from './measure.ts';
 import { countReads } from './mongo-reads.ts';

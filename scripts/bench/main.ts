@@ -5,9 +5,11 @@ import { fields } from './fields.ts';
 import type { Benchmark } from './measure.ts';
 import { pages } from './pages.ts';
 import { redis } from './redis.ts';
+import { scaling } from './scaling.ts';
 import { soak } from './soak.ts';
+import { storeSize } from './store-size.ts';
 
-const BENCHMARKS: Record<string, Benchmark> = { fields, redis, bulk, pages, soak };
+const BENCHMARKS: Record<string, Benchmark> = { fields, 'store-size': storeSize, bulk, scaling, redis, pages, soak };
 
 const asked = process.argv.slice(2);
 const unknown = asked.filter((name) => !Object.hasOwn(BENCHMARKS, name));

@@ -1,9 +1,8 @@
 import type { Engine } from '../../lib/engine/contracts/engine.ts';
-import { createMongoStore } from '../../lib/stores/mongo/index.ts';
-import { withRedis } from '../../lib/stores/redis/index.ts';
 import { startGoogleMock } from '../../tests/support/mocks/google.ts';
 import { startMongod } from '../../tests/support/mongod.ts';
 import { startRedis } from '../../tests/support/redis.ts';
+import { createMongoStore, withRedis } from './built.ts';
 import { type Benchmark, figure, milliseconds, range, sideBySide } from './measure.ts';
 import { fieldsOf, openEngine, seed, translateAll } from './rig.ts';
 

@@ -1,9 +1,7 @@
 import type { Engine, EngineOptions } from '../../lib/engine/contracts/engine.ts';
 import type { Store } from '../../lib/engine/contracts/store.ts';
-import { createEngine } from '../../lib/engine/create-engine.ts';
-import { formats } from '../../lib/formats/index.ts';
 import type { TranslateItem, Translation } from '../../lib/index.ts';
-import { createGoogleProvider } from '../../lib/providers/google.ts';
+import { createEngine, createGoogleProvider, formats } from './built.ts';
 import { sentence } from './content.ts';
 import { range } from './measure.ts';
 

@@ -3,9 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Entry, Segment, Store } from '../../lib/engine/contracts/store.ts';
 import { sha256 } from '../../lib/engine/hash.ts';
-import { createMongoStore } from '../../lib/stores/mongo/index.ts';
-import { createSqliteStore } from '../../lib/stores/sqlite/index.ts';
 import { startMongod } from '../../tests/support/mongod.ts';
+import { createMongoStore, createSqliteStore } from './built.ts';
 import { type Benchmark, figure, type Row, range, sideBySide } from './measure.ts';
 
 const TARGET = 1.5;
