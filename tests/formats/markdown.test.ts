@@ -20,6 +20,7 @@ describe('what is not prose stays byte for byte', () => {
     ['> [a]:\n> /u\n> "b c"', '> [a]:\n> /u\n> "B C"'],
     ['A [b](javascript:c) [http://d.example/e] ~f~', 'A [B](javascript:c) [http://d.example/e] ~F~'],
     ['> <div title=a>\n>   b &copy;\n> </div>', '> <div title="A">\n>   B ©\n> </div>'],
+    ['[a [^b] ***c***](d)', '[A [^b] ***C***](d)'],
     ['<img src=a>\nb', '<img src=a>\nB'],
     ['{{< note >}}\nA b.\n{{< /note >}}', '{{< note >}}\nA B.\n{{< /note >}}'],
     ['A b\n{: .lead}', 'A B\n{: .lead}'],

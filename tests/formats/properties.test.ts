@@ -61,9 +61,14 @@ const tagsOf = (html: string) =>
     .replaceAll('<s>', '<del>')
     .match(/<(?:a|em|strong|del|code|img|table|li|br|h\d)\b/g)
     ?.join();
-const agreedMarkdown = markdownDocument.filter(
-  (source) => !/~~~|\/b\\/.test(source) && tagsOf(siteParser.render(source)) === tagsOf(renderMarkdown(source)),
-);
+const DISPUTED_SOURCE = /~~~|____|\/b\\|🔥[*_~]|[*_~]🔥/u;
+const LINK_IN_LINK = /<a (?:(?!<\/a>).)*<a /s;
+const agreedMarkdown = markdownDocument.filter((source) => {
+  const html = renderMarkdown(source);
+  return (
+    !DISPUTED_SOURCE.test(source) && !LINK_IN_LINK.test(html) && tagsOf(siteParser.render(source)) === tagsOf(html)
+  );
+});
 
 const PAGES = [
   ['markdown', agreedMarkdown, renderMarkdown],

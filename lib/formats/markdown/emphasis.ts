@@ -142,7 +142,10 @@ function isTilde(part: Part | undefined): boolean {
   return isDelimiter(part) && part.raw.startsWith('~');
 }
 
-/** Renderers disagree on a run that both closes and opens, on tildes in a run or among nested emphasis, and on `_a@b.c`. */
+/**
+ * Renderers disagree on a run that both closes and opens or lies in other emphasis, on tildes in a run
+ * or among nested emphasis, and on `_a@b.c`.
+ */
 function isDisputed(parts: readonly Part[]): boolean {
   const open: Part[] = [];
   return parts.some((part, index) => {
@@ -151,7 +154,7 @@ function isDisputed(parts: readonly Part[]): boolean {
     else open.push(part);
     const next = parts[index + 1];
     const joinsNext = isDelimiter(next) && next.raw[0] === part.raw[0];
-    if (joinsNext && (isTilde(part) || next.kind !== part.kind)) return true;
+    if (joinsNext && (isTilde(part) || next.kind !== part.kind || open.length > 1)) return true;
     return (open.length > 2 && open.some(isTilde)) || (part.raw.startsWith('_') && touchesAddress(parts, index));
   });
 }

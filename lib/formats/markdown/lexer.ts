@@ -65,11 +65,13 @@ function textOrOpaque(text: InlineRule): InlineRule {
 const BRACKETED = /\[(?:\^|https?:\/\/)[^\s[\]]{1,999}\]/y;
 
 function bracketed(state: StateInline, silent: boolean): boolean {
+  // While a link's text is being measured, anything in brackets that a rule takes counts as a link inside it.
+  if (silent) return false;
   BRACKETED.lastIndex = state.pos;
   return (
     BRACKETED.test(state.src) &&
     BRACKETED.lastIndex <= state.posMax &&
-    take(state, silent, 'bracketed', BRACKETED.lastIndex)
+    take(state, false, 'bracketed', BRACKETED.lastIndex)
   );
 }
 
