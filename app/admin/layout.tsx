@@ -1,5 +1,6 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { RefreshOnReturn } from './_ui/refresh-on-return.tsx';
 import '../theme.css';
 import './_ui/base.css';
 import './_ui/parts.css';
@@ -14,7 +15,10 @@ export const metadata: Metadata = {
 export default function AdminLayout({ children }: { children: ReactNode }): ReactNode {
   return (
     <html lang="en">
-      <body className="desk">{children}</body>
+      <body className="desk">
+        {children}
+        <RefreshOnReturn />
+      </body>
     </html>
   );
 }

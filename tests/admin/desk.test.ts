@@ -46,7 +46,7 @@ it('words figures without overstating them', () => {
     '2 sentences, 1,001 characters, 1 language, about $0.02',
   );
   expect([0, 0.0001].map(formatPrice)).toEqual(['free', 'under $0.01']);
-  expect([0.29, 0.9999, 1].map(formatShare)).toEqual(['29%', '99%', '100%']);
+  expect([0, 0.001, 0.29, 0.9999, 1].map(formatShare)).toEqual(['0%', '<1%', '29%', '99%', '100%']);
   expect(recentDays(3, Date.UTC(2028, 2, 1, 23))).toEqual(['2028-02-28', '2028-02-29', '2028-03-01']);
 });
 

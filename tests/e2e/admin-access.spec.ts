@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
 import { removeEditor, setEditor } from '../../lib/site/editors.ts';
 import { expectAccessible } from '../support/axe.ts';
-import { alert, button, cookieOf, PASSWORD, signInAt, submitSignIn, useDesk, visit } from './admin-support.ts';
-import { publish, useSite } from './reader-support.ts';
+import { hasMongod } from '../support/mongod.ts';
+import { alert, asAna, button, cookieOf, PASSWORD, setUpDesk, signInAt, submitSignIn, visit } from './admin-support.ts';
+import { publish } from './reader-support.ts';
 
 // These lists come from the build, so a new page, route or action is tested without being named here.
 
@@ -22,7 +23,7 @@ function serverActions(): { id: string; name: string }[] {
 const KILN = { title: 'The kiln', description: 'How it is fired.', body: 'It is **hot** inside.' };
 
 test.describe('with no account', () => {
-  const site = useSite();
+  const site = setUpDesk([]);
 
   test('the sign-in page says how to make one, and no usual password works', async ({ page }) => {
     await visit(page, `${site().url}/admin`);
@@ -35,7 +36,7 @@ test.describe('with no account', () => {
 });
 
 test.describe('with accounts', () => {
-  const site = useDesk();
+  const site = setUpDesk();
   const request = (path: string, init: RequestInit = {}) => fetch(site().url + path, { redirect: 'manual', ...init });
   const isSignedIn = async (cookie: string) => (await request('/admin/keys', { headers: { cookie } })).status === 200;
 
@@ -58,7 +59,7 @@ test.describe('with accounts', () => {
   });
 
   test('every upload and download refuses a stranger, and a change from another origin', async ({ page }) => {
-    await signInAt(page, site(), '/admin');
+    await asAna(page, site(), '/admin');
     const cookie = await cookieOf(page);
     expect(routesOf('route').length).toBeGreaterThan(5);
     for (const path of routesOf('route')) {
@@ -77,7 +78,7 @@ test.describe('with accounts', () => {
   });
 
   test('every server action refuses a stranger', async ({ page }) => {
-    await signInAt(page, site(), '/admin');
+    await asAna(page, site(), '/admin');
     const cookie = await cookieOf(page);
     const call = async (id: string, headers = {}) => {
       const init = { method: 'POST', body: '[7]', headers: { 'next-action': id, origin: site().url, ...headers } };
@@ -94,7 +95,7 @@ test.describe('with accounts', () => {
   test('every page passes axe, in the dark and at the width of a phone', async ({ page }) => {
     await page.emulateMedia({ colorScheme: 'dark' });
     await page.setViewportSize({ width: 360, height: 740 });
-    await signInAt(page, site(), '/admin');
+    await asAna(page, site(), '/admin');
     for (const path of routesOf('page')) {
       await visit(page, site().url + path);
       await expect(page.getByRole('heading', { level: 1 })).not.toContainText('could not be loaded');
@@ -150,5 +151,30 @@ test.describe('with accounts', () => {
     }
     expect(messages.at(-1)).toMatch(/^Too many attempts. Try again in \d+ minute/);
     expect(messages.length).toBeGreaterThan(8);
+  });
+});
+
+test.describe('on MongoDB', () => {
+  test.skip(!hasMongod, 'There is no mongod.');
+  const site = setUpDesk(['ana'], 'mongo');
+
+  test('while the store is away the desk says so and keeps what was typed, then carries on', async ({ page }) => {
+    await signInAt(page, site(), '/admin/posts/new');
+    await page.getByLabel('Title').fill('Written in the dark');
+    await site().mongod.stop();
+    await button(page, 'Publish').click();
+    await expect(alert(page)).toContainText('The database is not answering.');
+    const other = await page.context().newPage();
+    await other.goto(`${site().url}/admin/posts`);
+    await expect(other.getByRole('heading')).toHaveText('This page could not be loaded');
+
+    await site().mongod.restart();
+    await expect(async () => {
+      await button(page, 'Publish').click();
+      await expect(page.getByText('Published.', { exact: true })).toBeVisible({ timeout: 5000 });
+    }).toPass();
+    await expect(page.getByText('Done')).toHaveCount(7);
+    await button(other, 'Try again').click();
+    await expect(other.getByRole('link', { name: 'Written in the dark' })).toBeVisible();
   });
 });

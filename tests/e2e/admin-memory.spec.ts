@@ -2,10 +2,10 @@ import { readFile } from 'node:fs/promises';
 import { expect, type Locator, type Page, test } from '@playwright/test';
 import { deletePost } from '../../lib/site/posts.ts';
 import { expectAccessible } from '../support/axe.ts';
-import { alert, button, signInAt, useDesk, visit } from './admin-support.ts';
+import { alert, asAna, button, setUpDesk, visit } from './admin-support.ts';
 import { get, publish } from './reader-support.ts';
 
-const site = useDesk();
+const site = setUpDesk();
 
 const dialog = (page: Page) => page.getByRole('dialog');
 const rows = (page: Page) => page.getByRole('list', { name: 'Sentences' }).getByRole('listitem');
@@ -27,7 +27,7 @@ async function download(page: Page, control: Locator): Promise<string> {
 }
 
 test('the dashboard shows what was recorded, and nothing before that', async ({ page }) => {
-  await signInAt(page, site(), '/admin');
+  await asAna(page, site(), '/admin');
   const figure = (name: string) => page.getByRole('region', { name });
   await expect(figure('Spent')).toContainText('$0.00');
   await expect(figure('Hit rate')).toContainText('None yet');
@@ -49,7 +49,7 @@ test('the dashboard shows what was recorded, and nothing before that', async ({ 
 test('a glossary term shows its impact first, and bills only that', async ({ page }) => {
   await publish(site(), 'brand', { title: 'News', description: '', body: 'Try Saltmarsh today. It is free.' });
   site().google.reset();
-  await signInAt(page, site(), '/admin/glossary');
+  await asAna(page, site(), '/admin/glossary');
   await button(page, 'Add a term').click();
   await page.getByLabel('Term in English').fill('Saltmarsh');
   await page.getByLabel('Never translate it').uncheck();
@@ -92,7 +92,7 @@ test('the memory is searched, filtered and paged, and hides private text', async
   const [favourite] = await engine.store.segments.find({ text: 'number 17' }, { order: 'uses', offset: 0, limit: 1 });
   await engine.store.segments.addUses(new Map([[favourite.id, 1200]]), Date.now());
 
-  await signInAt(page, site(), '/admin/memory');
+  await asAna(page, site(), '/admin/memory');
   await page.getByLabel('Search').fill('LANTERN');
   await page.getByLabel('Language').selectOption('German');
   await button(page, 'Show').click();
@@ -116,7 +116,7 @@ test('refresh and purge say what they will do, and wait for a yes', async ({ pag
   await publish(site(), 'gone', { title: 'Soon forgotten', description: '', body: '' });
   await deletePost(site().engine, { slug: 'gone' });
   site().google.reset();
-  await signInAt(page, site(), '/admin/memory/upkeep');
+  await asAna(page, site(), '/admin/memory/upkeep');
   await page.getByLabel('Language').selectOption('Japanese');
   await button(page, 'Estimate a refresh').click();
   const characters = await charactersIn(dialog(page));
@@ -138,7 +138,7 @@ test('refresh and purge say what they will do, and wait for a yes', async ({ pag
 
 test('an import has a dry run and names skipped rows, and an export comes back unchanged', async ({ page }) => {
   const imported = () => site().engine.store.segments.count({ origins: ['imported'] });
-  await signInAt(page, site(), '/admin/exchange');
+  await asAna(page, site(), '/admin/exchange');
   const picker = page.getByLabel('Choose a file');
   await picker.setInputFiles(file('empty.csv', ''));
   await expect(alert(page)).toContainText('The file is empty.');
@@ -165,7 +165,7 @@ test('an import has a dry run and names skipped rows, and an export comes back u
 });
 
 test('an API key is shown once, works, and stops when revoked', async ({ page }) => {
-  await signInAt(page, site(), '/admin/keys');
+  await asAna(page, site(), '/admin/keys');
   await button(page, 'Make a key').click();
   await page.getByLabel('What it is for').fill('Support inbox');
   await page.getByLabel('Characters a month').fill('5000');
@@ -192,7 +192,7 @@ test('an API key is shown once, works, and stops when revoked', async ({ page })
 });
 
 test('the playground translates through the hook, and the browser remembers', async ({ page }) => {
-  await signInAt(page, site(), '/admin/playground');
+  await asAna(page, site(), '/admin/playground');
   const translate = async (text: string) => {
     await page.getByLabel('Text in English').fill(text);
     await page.getByLabel('Language').selectOption('Arabic');

@@ -2,10 +2,10 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { expect, type Page, test } from '@playwright/test';
 import { getPost } from '../../lib/site/posts.ts';
 import { expectAccessible } from '../support/axe.ts';
-import { alert, asBen, button, signInAt, submitSignIn, useDesk, visit } from './admin-support.ts';
+import { alert, asAna, asBen, button, setUpDesk, submitSignIn, visit } from './admin-support.ts';
 import { get, publish } from './reader-support.ts';
 
-const site = useDesk();
+const site = setUpDesk();
 
 const text = (page: Page) => page.getByLabel('Text', { exact: true });
 const translations = (page: Page) => page.getByRole('region', { name: 'Translations' });
@@ -33,7 +33,7 @@ async function confirm(page: Page, action: string): Promise<void> {
 }
 
 test('a post is written, previewed, drafted, published at the stated cost, edited and removed', async ({ page }) => {
-  await signInAt(page, site(), '/admin/posts');
+  await asAna(page, site(), '/admin/posts');
   await page.getByRole('link', { name: 'New post' }).click();
   await page.getByLabel('Title').fill('Baking ψωμί ');
   await expect(page.getByLabel('Address')).toHaveValue('baking-ψωμί');
@@ -62,7 +62,7 @@ test('a post is written, previewed, drafted, published at the stated cost, edite
 
   await text(page).fill('Only an idea.');
   await button(page, 'Save draft').click();
-  await expect(page.getByText('Published, with a newer draft')).toBeVisible();
+  await expect(page.getByText('Published, newer draft')).toBeVisible();
   expect((await get(site(), address)).text).not.toContain('Only an idea.');
   await confirm(page, 'Discard draft');
   await expect(text(page)).toHaveValue(/Bake it dark/);
@@ -81,15 +81,40 @@ test('a post that came with CRLF costs only its edit', async ({ page }) => {
     description: '',
     body: 'One line\r\nwraps here.\r\n\r\nSecond.\r\n',
   });
-  await signInAt(page, site(), '/admin/posts/crlf/edit');
+  await asAna(page, site(), '/admin/posts/crlf/edit');
   expect(await costLine(page)).toBe('Nothing, at no cost');
   await text(page).press('Control+End');
   await text(page).pressSequentially('\nA third\nwraps too.');
   await publishAtCost(page, '1 sentence');
 });
 
+test('Back shows what was saved, and offers what was not', async ({ page }) => {
+  await asAna(page, site(), '/admin/posts');
+  await page.getByRole('link', { name: 'New post' }).click();
+  await page.getByLabel('Title').fill('Wander');
+  for (const saved of ['Saved as new.', 'Saved again.']) {
+    await text(page).fill(saved);
+    await button(page, 'Save draft').click();
+    await expect(page.getByText('Draft saved.')).toBeVisible();
+    await page.getByRole('link', { name: 'Glossary' }).click();
+    await expect(page.getByRole('heading', { name: 'Glossary' })).toBeVisible();
+    await page.goBack();
+    await expect(text(page)).toHaveValue(saved);
+  }
+
+  await text(page).fill('Never saved.');
+  await expect.poll(() => page.evaluate(() => JSON.stringify(sessionStorage))).toContain('Never saved.');
+  await page.goBack();
+  await page.getByRole('link', { name: 'Wander' }).click();
+  await button(page, 'Bring them back').click();
+  await expect(text(page)).toHaveValue('Never saved.');
+  await button(page, 'Save draft').click();
+  await expect(page.getByText('Draft saved.')).toBeVisible();
+  await expect.poll(() => page.evaluate(() => JSON.stringify(sessionStorage))).not.toContain('Wander');
+});
+
 test('a failed translation shows its cause for each language, and can be tried again', async ({ page }) => {
-  await signInAt(page, site(), '/admin/posts/new');
+  await asAna(page, site(), '/admin/posts/new');
   await page.getByLabel('Title').fill('Storm');
   site().google.fail('quota', 1);
   await button(page, 'Publish').click();
@@ -102,7 +127,7 @@ test('a failed translation shows its cause for each language, and can be tried a
 
 test('a save over a newer one is refused, and shows both texts', async ({ page, browser }) => {
   await publish(site(), 'shared', { title: 'Shared', description: '', body: 'The start.' });
-  await signInAt(page, site(), '/admin/posts/shared/edit');
+  await asAna(page, site(), '/admin/posts/shared/edit');
   const other = await asBen(browser, site(), '/admin/posts/shared/edit');
   await text(other).fill('The text of ben.');
   await button(other, 'Save draft').click();
@@ -124,7 +149,7 @@ test('a save over a newer one is refused, and shows both texts', async ({ page, 
 
 test('refusals keep what was typed, and a text of 1 MiB is saved', async ({ page }) => {
   await publish(site(), 'taken', { title: 'Taken', description: '', body: '' });
-  await signInAt(page, site(), '/admin/posts/new');
+  await asAna(page, site(), '/admin/posts/new');
   await page.getByLabel('Title').fill('Taken');
   await button(page, 'Save draft').click();
   await expect(alert(page)).toContainText('Another post has the address “taken”');
@@ -157,7 +182,7 @@ test('a folder of Markdown files is checked, then imported', async ({ page }) =>
   await writeFile(`${folder}/cafe.md`, Buffer.from('\ufeff+++\r\ntitle = "Café"\r\n+++\r\nOpen late.\r\n', 'utf16le'));
   await writeFile(`${folder}/broken.md`, '---\ntitle: [\n---\nText.\n');
 
-  await signInAt(page, site(), '/admin/posts/import');
+  await asAna(page, site(), '/admin/posts/import');
   await page.getByLabel('Choose a folder').setInputFiles(folder);
   await expect(page.getByText('Importing would give: 2 added, 1 skipped.')).toBeVisible();
   await expect(page.getByRole('row', { name: /broken.md/ })).toContainText('skipped');

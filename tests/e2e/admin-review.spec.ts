@@ -1,9 +1,9 @@
 import { expect, type Locator, type Page, test } from '@playwright/test';
 import { expectAccessible } from '../support/axe.ts';
-import { alert, asBen, button, ready, signInAt, submitSignIn, useDesk, visit } from './admin-support.ts';
+import { alert, asAna, asBen, button, ready, setUpDesk, submitSignIn, visit } from './admin-support.ts';
 import { get, publish } from './reader-support.ts';
 
-const site = useDesk();
+const site = setUpDesk();
 
 const row = (page: Page, words: string) => page.getByRole('listitem').filter({ hasText: words });
 const post = (title: string, body: string) => ({ title, description: '', body });
@@ -40,7 +40,7 @@ test('a correction keeps its marks, reaches every page of every process, and can
   await expectOnPage(second, '/es/posts/echo', '[es] Read');
   site().google.reset();
 
-  await signInAt(page, site(), '/admin/review/es/guide');
+  await asAna(page, site(), '/admin/review/es/guide');
   const line = row(page, 'Read the guide');
   await expect(line).toContainText('Machine · google');
   const box = await open(line);
@@ -77,7 +77,7 @@ test('a correction keeps its marks, reaches every page of every process, and can
 
 test('marks move by cut and paste, and undo brings back a deleted one', async ({ page }) => {
   await publish(site(), 'keys', post('Keys', 'Then press `Tab`'));
-  await signInAt(page, site(), '/admin/review/fr/keys');
+  await asAna(page, site(), '/admin/review/fr/keys');
   const box = await open(row(page, 'Then press'));
   await page.keyboard.press('Backspace');
   await expect(button(page, 'Missing: code “Tab”')).toBeVisible();
@@ -91,7 +91,7 @@ test('marks move by cut and paste, and undo brings back a deleted one', async ({
 
 test('a post is approved from the keyboard alone, right to left in Arabic', async ({ page }) => {
   await publish(site(), 'tide', post('Tide', 'The tide is low. The boats lean.'));
-  await signInAt(page, site(), '/admin/review/ar/tide');
+  await asAna(page, site(), '/admin/review/ar/tide');
   await button(page, /^Correct/)
     .first()
     .focus();
@@ -114,7 +114,7 @@ test('a post is approved from the keyboard alone, right to left in Arabic', asyn
 
 test('two editors cannot silently overwrite each other', async ({ page, browser }) => {
   await publish(site(), 'rope', post('Rope', 'Coil the rope.'));
-  await signInAt(page, site(), '/admin/review/de/rope');
+  await asAna(page, site(), '/admin/review/de/rope');
   const other = await asBen(browser, site(), '/admin/review/de/rope');
   await correct(other, 'Coil the rope.', 'Roll das Seil auf.');
   await other.close();
@@ -132,7 +132,7 @@ test('a corrected sentence that changes waits for review, with the difference an
   page,
 }) => {
   await publish(site(), 'ferry', post('Ferry', 'The ferry leaves the old harbour at nine every morning.'));
-  await signInAt(page, site(), '/admin/review/es/ferry');
+  await asAna(page, site(), '/admin/review/es/ferry');
   await correct(page, 'ferry leaves', 'El ferri sale a las nueve');
   await publish(site(), 'ferry', post('Ferry', 'The ferry leaves the old harbour at ten every morning.'));
 
@@ -160,7 +160,7 @@ test('a corrected sentence that changes waits for review, with the difference an
 test('a sentence whose marks the provider lost is in the queue, with its marks named', async ({ page }) => {
   site().google.fail('drop-marks');
   await publish(site(), 'dropped', post('Dropped', 'Mind the **wet** steps.'));
-  await signInAt(page, site(), '/admin/review?to=ja');
+  await asAna(page, site(), '/admin/review?to=ja');
   await expect(row(page, 'Mind the wet steps.')).toContainText('translated in parts');
   await open(row(page, 'Mind the wet steps.'));
   await expect(button(page, 'bold on “wet”')).toBeVisible();

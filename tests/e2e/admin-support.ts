@@ -1,21 +1,25 @@
-import { type Browser, expect, type Locator, type Page, test } from '@playwright/test';
+import { type Browser, type Cookie, expect, type Locator, type Page, test } from '@playwright/test';
 import { setEditor } from '../../lib/site/editors.ts';
-import type { Site } from '../support/site.ts';
-import { useSite } from './reader-support.ts';
+import { type Site, startSite } from '../support/site.ts';
 
 export const PASSWORD = 'a password for tests';
 
-/** A site with the accounts `ana` and `ben`. An error thrown in a page fails the test. */
-export function useDesk(options?: Parameters<typeof useSite>[0]): () => Site {
-  const site = useSite(options);
+/** One site, with these accounts, for the tests of the file or group. An error thrown in a page fails the test. */
+export function setUpDesk(editors = ['ana', 'ben'], store?: 'mongo'): () => Site {
+  let site: Site;
   let errors: Error[];
-  test.beforeAll(() => Promise.all(['ana', 'ben'].map((name) => setEditor(site().engine.store, name, PASSWORD))));
+  test.beforeAll(async () => {
+    site = await startSite({ store });
+    await Promise.all(editors.map((name) => setEditor(site.engine.store, name, PASSWORD)));
+  });
   test.beforeEach(({ page }) => {
+    site.google.reset();
     errors = [];
     page.on('pageerror', (error) => errors.push(error));
   });
   test.afterEach(() => expect(errors).toEqual([]));
-  return site;
+  test.afterAll(() => site?.close());
+  return () => site;
 }
 
 export function button(within: Page | Locator, name: string | RegExp): Locator {
@@ -50,6 +54,19 @@ export async function signInAt(page: Page, server: { url: string }, path: string
   await visit(page, server.url + path);
   await submitSignIn(page, name);
   await expect(page).toHaveURL(server.url + path);
+}
+
+const cookiesOfSites = new WeakMap<Site, Cookie[]>();
+
+/** Opens a page as ana, who signs in only once for each site. */
+export async function asAna(page: Page, site: Site, path: string): Promise<void> {
+  const cookies = cookiesOfSites.get(site);
+  if (cookies) {
+    await page.context().addCookies(cookies);
+    return visit(page, site.url + path);
+  }
+  await signInAt(page, site, path);
+  cookiesOfSites.set(site, await page.context().cookies());
 }
 
 export async function asBen(browser: Browser, server: { url: string }, path: string): Promise<Page> {

@@ -24,7 +24,14 @@ export function SentenceList({ sentences, summary, headings }: SentenceListProps
   const [open, setOpen] = useState<readonly string[]>([]);
 
   function focusRow(index: number): void {
-    list.current?.children[index]?.querySelector<HTMLElement>('.translation, [role="textbox"]')?.focus();
+    const row = list.current?.children[index];
+    row?.querySelector<HTMLElement>('.translation, [role="textbox"]')?.focus();
+    row?.scrollIntoView({ block: 'nearest' });
+  }
+
+  function enter(index: number, id: string): void {
+    flushSync(() => setOpen((ids) => [...ids, id]));
+    focusRow(index);
   }
 
   function leave(index: number, goOn = false): void {
@@ -67,7 +74,7 @@ export function SentenceList({ sentences, summary, headings }: SentenceListProps
                 isOpen={open.includes(given.id)}
                 withFacts={!headings}
                 onChange={(sentence) => setChanged((all) => ({ ...all, [sentence.id]: sentence }))}
-                onOpen={() => setOpen((ids) => [...ids, given.id])}
+                onOpen={() => enter(index, given.id)}
                 onLeave={(goOn) => leave(index, goOn)}
               />
             );

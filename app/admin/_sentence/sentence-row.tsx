@@ -56,6 +56,7 @@ export function SentenceRow({ sentence, isOpen, withFacts, onChange, onOpen, onL
   const sourceId = useId();
   return (
     <li className="sentence" data-open={isOpen ? '' : undefined}>
+      <ReviewNote segment={segment} />
       <div className="stack tight">
         <p id={sourceId}>
           <MarkedText text={sentence.source} locale={sentence.from} marks={marks} />
@@ -100,7 +101,6 @@ export function SentenceRow({ sentence, isOpen, withFacts, onChange, onOpen, onL
           <FailureNotice failure={request.failure} />
         </div>
       )}
-      <ReviewNote segment={segment} />
     </li>
   );
 }

@@ -93,19 +93,19 @@ export function Pager({ path, query, paging: { page, limit }, total, isTotalKnow
   );
 }
 
-/** Scrolls sideways on a phone, by keyboard too. A column without a name holds buttons. */
-export function Table({
-  label,
-  columns,
-  children,
-}: {
+interface TableProps {
   label: string;
+  /** One without a name holds buttons. */
   columns: string[];
+  /** For rows that make sense without the headings. Other tables scroll sideways on a phone. */
+  cardsOnPhone?: boolean;
   children: ReactNode;
-}): ReactNode {
+}
+
+export function Table({ label, columns, cardsOnPhone, children }: TableProps): ReactNode {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls has to take the focus
-    <section className="table" aria-label={label} tabIndex={0}>
+    <section className={cardsOnPhone ? 'table cards' : 'table'} aria-label={label} tabIndex={0}>
       <table>
         <thead>
           <tr>

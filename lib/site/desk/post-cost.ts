@@ -2,8 +2,7 @@ import type { Engine } from '../../engine/contracts/engine.ts';
 import type { Estimate } from '../../engine/contracts/translator.ts';
 import { isLocale, type Locale, TARGET_LOCALES } from '../locales.ts';
 import type { PostContent, PublishedPost } from '../post-schema.ts';
-import { getTranslationFailures, itemsOfPost, type PostItem } from '../post-translation.ts';
-import { scanPublishedPosts } from '../posts.ts';
+import { getTranslationFailures, itemsOfPost } from '../post-translation.ts';
 
 export interface PostCost extends Omit<Estimate, 'byLocale'> {
   /** Locales that lack sentences and have no provider. */
@@ -36,7 +35,7 @@ export interface LocaleProgress {
   failure?: string;
 }
 
-function progressOf({ byLocale }: Estimate): LocaleProgress[] {
+export function progressOf({ byLocale }: Estimate): LocaleProgress[] {
   return byLocale
     .flatMap(({ locale, total, missing, characters, usd, provider }) =>
       isLocale(locale) ? [{ locale, total, done: total - missing, characters, usd, isServed: Boolean(provider) }] : [],
@@ -52,12 +51,4 @@ export async function progressOfPost(engine: Engine, post: PublishedPost, since 
     const failure = failures.find(({ locale, at }) => locale === progress.locale && at >= since);
     return progress.done < progress.total ? { ...progress, failure: failure?.message } : progress;
   });
-}
-
-/** Over all published posts. */
-export async function coverageOfSite(engine: Engine): Promise<LocaleProgress[]> {
-  async function* items(): AsyncGenerator<PostItem> {
-    for await (const post of scanPublishedPosts(engine)) yield* itemsOfPost(post);
-  }
-  return progressOf(await engine.estimate(items()));
 }

@@ -24,8 +24,9 @@ export function formatPrice(usd: number): string {
   return usd < 0.005 ? formatMoney(usd) : `about ${formatMoney(usd)}`;
 }
 
-/** Rounds down, so that 100% means all. */
+/** 100% means all, and 0% none. */
 export function formatShare(share: number): string {
+  if (share > 0 && share < 0.01) return '<1%';
   return `${Math.floor(share * 100 + 1e-9)}%`;
 }
 

@@ -1,12 +1,14 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { Engine } from '../../../../lib/engine/contracts/engine.ts';
-import { coverageOfSite } from '../../../../lib/site/desk/post-cost.ts';
+import { coverageOfSite } from '../../../../lib/site/desk/site-coverage.ts';
 import { formatNumber, formatShare, languageName } from '../../../../lib/site/desk/wording.ts';
 import { Meter } from '../../_ui/meter.tsx';
+import { When } from '../../_ui/when.tsx';
 
 export async function Coverage({ engine }: { engine: Engine }): Promise<ReactNode> {
-  const locales = (await coverageOfSite(engine)).filter(({ total }) => total > 0);
+  const coverage = await coverageOfSite(engine);
+  const locales = coverage.locales.filter(({ total }) => total > 0);
   if (locales.length === 0) {
     return (
       <p>
@@ -15,18 +17,23 @@ export async function Coverage({ engine }: { engine: Engine }): Promise<ReactNod
     );
   }
   return (
-    <ul className="progress">
-      {locales.map(({ locale, done, total, isServed }) => (
-        <li key={locale}>
-          <span>
-            {languageName(locale)} {!isServed && <span className="quiet small">no service</span>}
-          </span>
-          <span className="quiet small">
-            {formatNumber(done)} of {formatNumber(total)} · <strong>{formatShare(done / total)}</strong>
-          </span>
-          <Meter share={done / total} tone={done === total ? 'good' : 'warn'} />
-        </li>
-      ))}
-    </ul>
+    <>
+      <ul className="progress">
+        {locales.map(({ locale, done, total, isServed }) => (
+          <li key={locale}>
+            <span>
+              {languageName(locale)} {!isServed && <span className="quiet small">no service</span>}
+            </span>
+            <span className="quiet small">
+              {formatNumber(done)} of {formatNumber(total)} · <strong>{formatShare(done / total)}</strong>
+            </span>
+            <Meter share={done / total} tone={done === total ? 'good' : 'warn'} />
+          </li>
+        ))}
+      </ul>
+      <p className="quiet small">
+        Counted <When at={coverage.countedAt} />
+      </p>
+    </>
   );
 }

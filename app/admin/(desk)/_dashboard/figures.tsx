@@ -17,7 +17,7 @@ function Budget({ name, status: { used, cap } }: { name: string; status: BudgetS
   if (cap === undefined || !Number.isFinite(cap)) return null;
   const share = cap > 0 ? used / cap : 1;
   return (
-    <Figure name={name} value={share >= 1 ? 'Spent' : `${formatShare(share)} used`}>
+    <Figure name={name} value={share >= 1 ? 'Used up' : `${formatShare(share)} used`}>
       <Meter share={share} tone={share >= 1 ? 'bad' : share >= 0.8 ? 'warn' : 'good'} />
       {formatNumber(used)} of {counted(cap, 'character')}
     </Figure>
@@ -26,7 +26,7 @@ function Budget({ name, status: { used, cap } }: { name: string; status: BudgetS
 
 export function Figures({ usage: { budget, totals, hitRates } }: { usage: UsageReport }): ReactNode {
   return (
-    <div className="columns figures">
+    <div className="columns narrow">
       <Budget name="This month’s budget" status={budget.month} />
       <Budget name="Today’s budget" status={budget.day} />
       <Figure name="Spent" value={formatMoney(totals.usd)}>

@@ -76,7 +76,7 @@ export default async function GlossaryPage(props: QueryProps): Promise<ReactNode
           {found.length === 0 ? (
             <EmptyState title="No term matches" lead="Try a part of the word." />
           ) : (
-            <Table label="Terms" columns={['Term', 'In other languages', '']}>
+            <Table cardsOnPhone label="Terms" columns={['Term', 'In other languages', '']}>
               {found.slice(paging.offset, paging.offset + paging.limit).map((term) => (
                 <TermRow key={`${term.caseSensitive} ${term.term}`} term={term} />
               ))}

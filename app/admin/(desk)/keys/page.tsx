@@ -64,7 +64,7 @@ export default async function KeysPage(): Promise<ReactNode> {
           lead="Make one for each program, so that each can be limited or revoked by itself."
         />
       ) : (
-        <Table label="Keys" columns={['Key', 'May', 'Limits', 'Made by', '']}>
+        <Table cardsOnPhone label="Keys" columns={['Key', 'May', 'Limits', 'Made by', '']}>
           {keys.map((apiKey) => (
             <KeyRow key={apiKey.id} apiKey={apiKey} usualRate={usualRate} />
           ))}

@@ -3,7 +3,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { editPath, reviewPath } from '../../../../lib/site/desk/addresses.ts';
 import { counted, languageName } from '../../../../lib/site/desk/wording.ts';
-import { TARGET_LOCALES } from '../../../../lib/site/locales.ts';
+import { LOCALE_NAMES, TARGET_LOCALES } from '../../../../lib/site/locales.ts';
 import type { Post } from '../../../../lib/site/post-schema.ts';
 import { countPosts, listPosts } from '../../../../lib/site/posts.ts';
 import { openDesk } from '../../_server/guard.ts';
@@ -35,8 +35,7 @@ function PostRow({ post }: { post: Post }): ReactNode {
           <div className="locale-links">
             {TARGET_LOCALES.map((locale) => (
               <Link key={locale} href={reviewPath(locale, slug)} title={languageName(locale)} prefetch={false}>
-                {locale}
-                <span className="visually-hidden">, {languageName(locale)}</span>
+                <bdi lang={locale}>{LOCALE_NAMES[locale]}</bdi>
               </Link>
             ))}
           </div>
@@ -68,7 +67,7 @@ export default async function PostsPage(props: QueryProps): Promise<ReactNode> {
           lead="Write one in English and it is translated when you publish it. An existing blog can move in as a folder of Markdown files."
         />
       ) : (
-        <Table label="Posts" columns={['Title', 'Status', 'Review a translation']}>
+        <Table cardsOnPhone label="Posts" columns={['Title', 'Status', 'Review a translation']}>
           {posts.map((post) => (
             <PostRow key={post.slug} post={post} />
           ))}

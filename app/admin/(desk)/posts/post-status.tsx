@@ -5,7 +5,7 @@ export function PostStatus({ post }: { post: Post }): ReactNode {
   if (!post.published) return <span className="badge">Draft</span>;
   return (
     <span className="badge" data-tone={post.draft ? 'warn' : 'good'}>
-      {post.draft ? 'Published, with a newer draft' : 'Published'}
+      {post.draft ? 'Published, newer draft' : 'Published'}
     </span>
   );
 }

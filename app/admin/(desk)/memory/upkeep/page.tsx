@@ -20,7 +20,7 @@ export default async function UpkeepPage(): Promise<ReactNode> {
       <MemoryHead current={PATH} />
       <Panel
         title="Refresh"
-        lead="Has machine translations made again, say after moving to a better service. It costs money, and you see how much first. Corrections and imported translations are left alone."
+        lead="Translates sentences again, say after a move to a better service. It costs money, and you see how much first. Corrections and imported translations are left alone."
       >
         <RefreshForm providers={providers} />
       </Panel>

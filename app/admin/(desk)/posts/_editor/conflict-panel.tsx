@@ -56,7 +56,12 @@ export function ConflictPanel({ conflict, mine, onKeepMine, onTakeTheirs }: Conf
   const settled = useDeferredValue(mine);
   const panel = useRef<HTMLElement>(null);
   useEffect(() => {
-    if (conflict) panel.current?.focus();
+    if (!conflict) return;
+    panel.current?.focus();
+    for (const version of panel.current?.querySelectorAll('.version') ?? []) {
+      const firstChange = version.querySelector<HTMLElement>('ins, del');
+      version.scrollTop = (firstChange?.offsetTop ?? 0) - version.clientHeight / 3;
+    }
   }, [conflict]);
   const verb = publish ? 'Publish' : 'Save';
   return (

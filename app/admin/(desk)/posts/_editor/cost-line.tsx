@@ -7,6 +7,11 @@ import { isTooLong, TOO_LONG } from './content.ts';
 
 const TYPING_PAUSE_MS = 400;
 
+/** A line may end after a comma, but not between a number and its word. */
+function unbroken(line: string): ReactNode {
+  return line.split(/(?<=, )/).map((part) => <span key={part}>{part}</span>);
+}
+
 interface CostLineProps {
   slug: string | undefined;
   content: PostContent;
@@ -24,7 +29,7 @@ export function CostLine({ slug, content, memoryChanges }: CostLineProps): React
     <div className="stack tight">
       <h2 className="overline">Publishing sends for translation</h2>
       <output className="cost" aria-label="Cost" aria-busy={Boolean(input) && !isCurrent}>
-        {problem?.message ?? (cost ? formatEstimate(cost) : 'Counting…')}
+        {problem?.message ?? (cost ? unbroken(formatEstimate(cost)) : 'Counting…')}
       </output>
       {cost && cost.unserved.length > 0 && (
         <p className="quiet small">

@@ -17,6 +17,7 @@ import { contentOf, isTooLong, TOO_LONG } from './content.ts';
 import { CostLine } from './cost-line.tsx';
 import { PostRemoval } from './post-removal.tsx';
 import { TranslationProgress } from './translation-progress.tsx';
+import { type Unsaved, UnsavedCopy } from './unsaved-copy.tsx';
 import '../posts.css';
 
 export function PostEditor({ opened }: { opened?: Post }): ReactNode {
@@ -62,6 +63,12 @@ export function PostEditor({ opened }: { opened?: Post }): ReactNode {
     );
   }
 
+  function restore(unsaved: Unsaved): void {
+    setContent(unsaved.content);
+    // With its old revision, saving it over a newer text is a conflict like any other.
+    setPost(post && { ...post, revision: unsaved.revision });
+  }
+
   function onKeyDown(event: KeyboardEvent<HTMLFormElement>): void {
     if (event.key !== 's' || !(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
@@ -78,6 +85,13 @@ export function PostEditor({ opened }: { opened?: Post }): ReactNode {
           </a>
         )}
       </PageHead>
+      <UnsavedCopy
+        slug={post?.slug}
+        content={content}
+        revision={post?.revision ?? 0}
+        isUnsaved={isUnsaved}
+        onRestore={restore}
+      />
       {conflict && (
         <ConflictPanel
           conflict={conflict}
@@ -122,7 +136,7 @@ export function PostEditor({ opened }: { opened?: Post }): ReactNode {
           )}
           <label className="field">
             Description
-            <input value={content.description} onChange={(e) => edit('description', e.target.value)} />
+            <textarea rows={2} value={content.description} onChange={(e) => edit('description', e.target.value)} />
           </label>
           <BodyField content={content} onChange={(body) => edit('body', body)} />
         </form>

@@ -12,11 +12,13 @@ const TONES = { added: 'good', replaced: 'warn', unchanged: undefined, skipped: 
 function details({ files, estimate }: PostImportReport): ReactNode {
   return (
     <>
-      <p>
-        Importing is free: a post is translated when it is first read. For all of these, in every language, that will
-        send: <strong>{formatEstimate(estimate)}</strong>.
-      </p>
-      <Table label="Files" columns={['File', 'Result', 'Details']}>
+      {estimate.characters > 0 && (
+        <p>
+          Importing is free: a post is translated when it is first read. For all of these, in every language, that will
+          send: <strong>{formatEstimate(estimate)}</strong>.
+        </p>
+      )}
+      <Table cardsOnPhone label="Files" columns={['File', 'Result', 'Details']}>
         {files.map((file) => (
           <tr key={file.name}>
             <th scope="row">{file.name}</th>

@@ -1,6 +1,7 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { SITE_NAMESPACE } from '../../../../../lib/site/desk/sentences.ts';
+import { nameMarks } from '../../../../../lib/site/desk/mark-names.ts';
+import { placeSegments, SITE_NAMESPACE } from '../../../../../lib/site/desk/sentences.ts';
 import { languageName } from '../../../../../lib/site/desk/wording.ts';
 import { HistoryItem } from '../../../_sentence/history-item.tsx';
 import { MarkedText } from '../../../_sentence/marked-text.tsx';
@@ -20,7 +21,11 @@ export default async function HistoryPage(props: QueryProps): Promise<ReactNode>
   const paging = pagingOf(query.page, 25);
   const found = await engine.corrections.history({ offset: paging.offset, limit: paging.limit + 1 });
   const events = found.slice(0, paging.limit).filter(({ after }) => after.namespace === SITE_NAMESPACE);
-  const stored = await engine.store.segments.get(events.map(({ after }) => after.id));
+  const changed = events.map(({ after }) => after);
+  const [stored, placed] = await Promise.all([
+    engine.store.segments.get(changed.map(({ id }) => id)),
+    placeSegments(engine, changed),
+  ]);
   return (
     <>
       <ReviewHead current={PATH} />
@@ -32,10 +37,14 @@ export default async function HistoryPage(props: QueryProps): Promise<ReactNode>
       ) : (
         <div className="sentences">
           <ol aria-label="Changes">
-            {events.map((event) => (
+            {events.map((event, index) => (
               <li key={event.id} className="sentence">
                 <div className="stack tight">
-                  <MarkedText text={event.after.source} locale={event.after.from} />
+                  <MarkedText
+                    text={event.after.source}
+                    locale={event.after.from}
+                    marks={nameMarks(event.after.source, placed[index]?.marks ?? [])}
+                  />
                   <p className="quiet small">{languageName(event.after.to)}</p>
                 </div>
                 <HistoryItem event={event} segment={stored.find(({ id }) => id === event.after.id)}>

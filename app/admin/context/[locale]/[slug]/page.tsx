@@ -40,6 +40,12 @@ export default async function ContextPage(props: TranslatedPostProps): Promise<R
           <span className="quiet">Click a sentence, or reach it with Tab and press Enter.</span>
         </p>
         <div className="row">
+          <span className="badge" data-tone="good">
+            Reviewed
+          </span>
+          <span className="badge" data-tone="warn">
+            Needs attention
+          </span>
           <Link className="button compact" href={reviewPath(locale, post.slug)} prefetch={false}>
             Side by side
           </Link>

@@ -13,5 +13,5 @@ export default async function EditPostPage({ params }: { params: Promise<{ slug:
   const { slug } = await params;
   const { engine } = await openDesk(editPath(tryParseSlug(slug) ?? slug));
   const post = (await getPost(engine, slug)) ?? notFound();
-  return <PostEditor key={post.slug} opened={post} />;
+  return <PostEditor key={`${post.slug} ${post.revision}`} opened={post} />;
 }

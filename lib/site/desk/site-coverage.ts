@@ -1,0 +1,34 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Engine } from '../../engine/contracts/engine.ts';
+import { itemsOfPost, type PostItem } from '../post-translation.ts';
+import { scanPublishedPosts } from '../posts.ts';
+import { type LocaleProgress, progressOf } from './post-cost.ts';
+
+/** Counting parses every post in every language. Where that is slow, a count is shown again for a while. */
+const SLOW_MS = 1000;
+const KEPT_MS = 5 * 60_000;
+
+export interface SiteCoverage {
+  locales: LocaleProgress[];
+  countedAt: number;
+}
+
+const kept = new WeakMap<Engine, SiteCoverage>();
+
+async function* itemsOfSite(engine: Engine): AsyncGenerator<PostItem> {
+  for await (const post of scanPublishedPosts(engine)) {
+    yield* itemsOfPost(post);
+    // SQLite answers without a turn of the event loop, so readers would wait for the whole count.
+    await setImmediate();
+  }
+}
+
+/** Over all published posts. */
+export async function coverageOfSite(engine: Engine): Promise<SiteCoverage> {
+  const countedAt = Date.now();
+  const last = kept.get(engine);
+  if (last && countedAt - last.countedAt < KEPT_MS) return last;
+  const coverage = { locales: progressOf(await engine.estimate(itemsOfSite(engine))), countedAt };
+  if (Date.now() - countedAt > SLOW_MS && coverage.locales.length > 0) kept.set(engine, coverage);
+  return coverage;
+}
