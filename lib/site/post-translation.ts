@@ -1,3 +1,5 @@
+import { setImmediate } from 'node:timers/promises';
+import pLimit from 'p-limit';
 import type { Engine } from '../engine/contracts/engine.ts';
 import type { TranslateItem, WarmOptions } from '../engine/contracts/translator.ts';
 import type { ErrorCode, TranslateOnceError } from '../engine/errors.ts';
@@ -5,6 +7,9 @@ import { type Locale, SOURCE_LOCALE, TARGET_LOCALES } from './locales.ts';
 import { POST_ENTITY, POST_FIELDS, type PostContent, type PostField } from './post-schema.ts';
 
 const FAILURE_KIND = 'site-translation-failure';
+
+/** A longer body is translated one locale at a time: parsing it for all at once would keep readers waiting. */
+const LONG_BODY = 50_000;
 
 type NamedContent = PostContent & { slug: string };
 
@@ -55,9 +60,12 @@ export function translatePostInBackground(
   post: NamedContent,
   { locales = TARGET_LOCALES, retryFailed }: { locales?: readonly Locale[] } & Pick<WarmOptions, 'retryFailed'> = {},
 ): void {
+  const inTurn = pLimit(post.body.length > LONG_BODY ? 1 : Number.POSITIVE_INFINITY);
   const translateInto = async (locale: Locale): Promise<void> => {
     await keepOutcome(engine, post.slug, locale);
-    const { error } = await engine.warm(itemsOfPost(post, [locale]), { retryFailed });
+    // The answer to whoever published goes out first.
+    await setImmediate();
+    const { error } = await inTurn(() => engine.warm(itemsOfPost(post, [locale]), { retryFailed }));
     if (error) await keepOutcome(engine, post.slug, locale, error);
   };
   for (const locale of locales) engine.background(translateInto(locale));
