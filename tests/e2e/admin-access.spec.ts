@@ -104,6 +104,23 @@ test.describe('with accounts', () => {
     }
   });
 
+  test('a garbled address gives a page, never a crash', async ({ page }) => {
+    await asAna(page, site(), '/admin');
+    const headers = { cookie: await cookieOf(page) };
+    const expected = {
+      '/memory?q=%00%25_(&q=2&to=zz&origin=x&page=-1': 200,
+      [`/memory?q=${'a'.repeat(5000)}`]: 200,
+      '/review/history?page=9999999': 200,
+      '/posts/100%25/edit': 404,
+      '/review/zz/kiln': 404,
+      '/exchange/download?format=__proto__': 400,
+      '/exchange/download?format=csv&to=%00': 400,
+    };
+    for (const [path, status] of Object.entries(expected)) {
+      expect((await request(`/admin${path}`, { headers })).status, path.slice(0, 60)).toBe(status);
+    }
+  });
+
   test('signing in returns to the page that was wanted, and never leaves the desk', async ({ page }) => {
     await signInAt(page, site(), '/admin/memory?q=hot&to=es');
     await page.goto(`${site().url}/admin/sign-in?next=//other.example/admin/keys`);

@@ -1,4 +1,5 @@
 import { expect, type Locator, type Page, test } from '@playwright/test';
+import { publishPost } from '../../lib/site/posts.ts';
 import { expectAccessible } from '../support/axe.ts';
 import { alert, asAna, asBen, button, ready, setUpDesk, submitSignIn, visit } from './admin-support.ts';
 import { get, publish } from './reader-support.ts';
@@ -110,6 +111,18 @@ test('a post is approved from the keyboard alone, right to left in Arabic', asyn
   await button(row(page, 'The boats lean.'), 'Approve').click();
   await expect(page.getByText('Reviewed by ana')).toHaveCount(2);
   await expectAccessible(page);
+});
+
+test('a sentence with no translation can be written by hand, but not kept in English by accident', async ({ page }) => {
+  await publishPost(site().engine, { slug: 'bare', content: post('Bare', 'Nobody has paid for this.'), editor: 'ben' });
+  await asAna(page, site(), '/admin/review/es/bare');
+  await open(row(page, 'Bare'));
+  await page.keyboard.press('Control+Enter');
+  await retype(row(page, 'Nobody has paid').getByRole('textbox'), 'Nadie ha pagado esto.');
+  await page.keyboard.press('Enter');
+  await expect(row(page, 'Nobody has paid')).toContainText('Reviewed by ana');
+  await expect(row(page, 'Bare')).toContainText('Not translated');
+  expect(site().google.calls).toEqual([]);
 });
 
 test('two editors cannot silently overwrite each other', async ({ page, browser }) => {

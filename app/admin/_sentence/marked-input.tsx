@@ -106,8 +106,10 @@ export function MarkedInput({ ref, value, locale, marks, onChange, onEnter }: Ma
     if (event.nativeEvent.isComposing || event.keyCode === 229) return;
     const withModifier = event.ctrlKey || event.metaKey;
     const key = event.key.toLowerCase();
-    if (key === 'enter') onEnter(withModifier);
-    else if (withModifier && !event.altKey && (key === 'z' || key === 'y')) step(key === 'z' && !event.shiftKey);
+    if (key === 'enter') {
+      // A key held down would approve sentences that nobody has read.
+      if (!event.repeat) onEnter(withModifier);
+    } else if (withModifier && !event.altKey && (key === 'z' || key === 'y')) step(key === 'z' && !event.shiftKey);
     else return;
     event.preventDefault();
   }

@@ -30,7 +30,15 @@ export function SentenceEditor({ state, onClose }: SentenceEditorProps): ReactNo
   const isReviewed = typed === stored && segment?.origin === 'editor' && !segment.review;
   const save = (goOn?: boolean): void => (isReviewed ? close(goOn) : state.save(typed, () => close(goOn)));
   const oldCorrection = segment?.review?.previousTranslation;
-  const isApproval = typed === stored && !isReviewed;
+  const isUntranslated = !stored && typed === sentence.source;
+  // Passing through with Enter must not make the original a correction, which nothing would ever replace.
+  const onEnter = isUntranslated ? close : save;
+
+  function action(): string {
+    if (hasConflict) return 'Replace it with mine';
+    if (isUntranslated) return 'Keep it untranslated';
+    return typed === stored && !isReviewed ? 'Approve' : 'Save';
+  }
 
   return (
     <form
@@ -43,7 +51,7 @@ export function SentenceEditor({ state, onClose }: SentenceEditorProps): ReactNo
         if (event.key === 'Escape' && !event.nativeEvent.isComposing) close();
       }}
     >
-      <MarkedInput ref={input} value={typed} locale={sentence.to} marks={marks} onChange={setTyped} onEnter={save} />
+      <MarkedInput ref={input} value={typed} locale={sentence.to} marks={marks} onChange={setTyped} onEnter={onEnter} />
       <FailureNotice failure={request.failure} />
       {hasConflict && (
         <Notice tone="bad">
@@ -56,7 +64,7 @@ export function SentenceEditor({ state, onClose }: SentenceEditorProps): ReactNo
       )}
       <div className="row">
         <button type="submit" className="button primary" aria-busy={request.pending}>
-          {hasConflict ? 'Replace it with mine' : isApproval ? 'Approve' : 'Save'}
+          {action()}
         </button>
         <button type="button" className="button" onClick={() => close()}>
           {hasConflict ? 'Keep theirs' : 'Cancel'}

@@ -2,6 +2,7 @@ import type { Metadata } from 'next';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { Origin } from '../../../../lib/engine/contracts/store.ts';
+import { LIMITS } from '../../../../lib/engine/limits.ts';
 import { SegmentPage } from '../../_sentence/segment-page.tsx';
 import { openDesk } from '../../_server/guard.ts';
 import { type QueryProps, readQuery } from '../../_server/query.ts';
@@ -22,7 +23,8 @@ export default async function MemoryPage(props: QueryProps): Promise<ReactNode> 
   const query = await readQuery(props);
   const { engine } = await openDesk(PATH, query);
   const origin = ORIGINS.find((known) => known.origin === query.origin)?.origin;
-  const text = query.q?.trim() || undefined;
+  // No sentence is longer, and the store refuses to look for one that is.
+  const text = query.q?.trim().slice(0, LIMITS.segmentLength).toWellFormed() || undefined;
   return (
     <>
       <MemoryHead current={PATH} />
