@@ -76,6 +76,18 @@ export interface PublishedVersion extends PostContent {
   updatedAt: number;
 }
 
+const storedText = z.string().catch('');
+const storedTime = z.coerce.date().transform(Number).catch(0);
+
+/** Other programs may write posts to the database. What one of them leaves out must not take the index down. */
+export const storedVersionSchema = z.object({
+  title: storedText,
+  description: storedText,
+  body: storedText,
+  publishedAt: storedTime,
+  updatedAt: storedTime,
+}) satisfies z.ZodType<PublishedVersion>;
+
 export interface Draft extends PostContent {
   savedAt: number;
 }

@@ -14,6 +14,7 @@ import {
   type PublishedPost,
   parsePostContent,
   parseSlug,
+  storedVersionSchema,
   tryParseSlug,
 } from './post-schema.ts';
 import { forgetTranslationFailures } from './post-translation.ts';
@@ -47,7 +48,7 @@ function toPost({ id, revision, data }: StoredRecord<PostData>): Post {
 }
 
 export function publishedOf({ slug, published }: Post): PublishedPost | undefined {
-  return published && { ...published, slug };
+  return published && { ...storedVersionSchema.parse(published), slug };
 }
 
 export async function getPost({ store }: Engine, slug: string): Promise<Post | undefined> {

@@ -1,11 +1,11 @@
 import { cache } from 'react';
-import type { Translation } from '../engine/contracts/translator.ts';
 import { withinStoreWait } from '../engine/deadline.ts';
 import { messageOf } from '../engine/errors.ts';
 import { entityTag, kindTag } from '../engine/tags.ts';
 import { dependOn } from '../next/page-cache.ts';
 import { translate, translateFromEn } from '../next/translate.ts';
 import { getEngine } from '../runtime.ts';
+import type { ShownText } from './coverage.ts';
 import { isLocale, type Locale } from './locales.ts';
 import { POST_ENTITY, type PostField, type PublishedPost, tryParseSlug } from './post-schema.ts';
 import { itemOfField } from './post-translation.ts';
@@ -68,11 +68,15 @@ type Translatable = Pick<PublishedPost, 'slug' | PostField>;
  * What there is of a field within the readers' wait. The body may be translated in part, with the rest marked as
  * English. A title or description is translated wholly or not at all.
  */
-export async function translateField(post: Translatable, field: PostField, locale: Locale): Promise<Translation> {
+export async function translateField(post: Translatable, field: PostField, locale: Locale): Promise<ShownText> {
   const { text, ...options } = itemOfField(post, field, locale);
-  if (field === 'body') return translate(text, { ...options, markUntranslated: true });
-  const translation = await translate(text, options);
-  return translation.complete ? translation : { ...translation, text, segments: [] };
+  const isBody = field === 'body';
+  const translation = await translate(text, { ...options, markUntranslated: isBody }).catch((error) => {
+    // A post written straight to the database may be past the limits. It can still be read in English.
+    getEngine().log({ level: 'error', event: 'translation.refused', message: messageOf(error), slug: post.slug });
+  });
+  if (translation && (translation.complete || isBody)) return translation;
+  return { text, complete: false, error: translation?.error, segments: [] };
 }
 
 /** For places that cannot mark a part as English: each of the two is a whole translation, or null. */

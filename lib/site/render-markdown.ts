@@ -1,3 +1,4 @@
+import type { Token } from 'markdown-it';
 import sanitizeHtml from 'sanitize-html';
 import { headingIds } from '../formats/heading-ids.ts';
 import { createMarkdownParser } from '../formats/markdown/parser.ts';
@@ -41,6 +42,14 @@ const ALLOWED: sanitizeHtml.IOptions = {
   transformTags: { pre: focusable, table: focusable, '*': withoutReservedId },
 };
 
+/** A task list's `[ ]` and `[x]` become characters, since forms are not allowed. */
+function drawTaskBoxes(tokens: readonly Token[]): void {
+  for (const [index, { type }] of tokens.entries()) {
+    const start = type === 'list_item_open' ? tokens[index + 2]?.children?.[0] : undefined;
+    if (start?.type === 'text') start.content = start.content.replace(/^\[ \] /, '☐ ').replace(/^\[x\] /i, '☑ ');
+  }
+}
+
 /**
  * HTML that is safe to put in a page, whoever wrote the Markdown. Given the `source` of a translation, each heading
  * gets the id of its source heading, so that jump links work as they were written.
@@ -53,5 +62,6 @@ export function renderMarkdown(markdown: string, source: string = markdown): str
     const id = ids[index];
     if (id) heading.attrSet('id', id);
   }
+  drawTaskBoxes(tokens);
   return sanitizeHtml(parser.renderer.render(tokens, parser.options, footnotes), ALLOWED);
 }

@@ -1,5 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { isApertiumInstalled } from '../../lib/providers/support/apertium-modes.ts';
+import { POST_KIND } from '../../lib/site/posts.ts';
 import { reportMissing } from '../support/installed.ts';
 import { startServer } from '../support/site.ts';
 import { callWebhook, expectToHeal, get, publish, sentTo, useSite, writeToDatabase } from './reader-support.ts';
@@ -68,6 +69,22 @@ test.describe('a page', () => {
       expect(await page.evaluate(() => 'ran' in window)).toBe(false);
     }
     expect(sentTo(site, 'zh-TW')).not.toEqual([]);
+  });
+
+  test('whose post was put in the database incomplete and past the limits is shown in English', async ({ page }) => {
+    const site = current();
+    const published = { title: 'Odd', body: `${'> '.repeat(150)}Deep.`, publishedAt: '2026-01-02' };
+    await site.engine.store.records.put(POST_KIND, {
+      id: 'odd',
+      revision: 1,
+      sortKey: 'published:',
+      data: { published },
+    });
+    await callWebhook(site, 'odd');
+    await page.goto(`${site.url}/de/posts/odd`);
+    await expect(page.locator('article > header')).toHaveText('2. Januar 2026[de] Odd');
+    await expect(page.locator('.prose[lang=en]')).toHaveText('Deep.');
+    expect((await get(site, '/de/feed.xml')).text).toContain('[de] Odd');
   });
 
   test('shows an edit made through another process', async () => {

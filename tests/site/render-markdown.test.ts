@@ -40,3 +40,7 @@ it('keeps column alignment, code languages and footnotes', () => {
     expect(html).toContain(part);
   }
 });
+
+it("draws a task list's boxes", () => {
+  expect(renderMarkdown('- [ ] Knead\n- [x] Bake [x] twice')).toContain('<li>☐ Knead</li>\n<li>☑ Bake [x] twice</li>');
+});

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Translation } from '../../../lib/engine/contracts/translator.ts';
-import { coverageOf } from '../../../lib/site/coverage.ts';
+import { coverageOf, type ShownText } from '../../../lib/site/coverage.ts';
 import { type Locale, SOURCE_LOCALE } from '../../../lib/site/locales.ts';
 import { messagesFor } from '../../../lib/site/messages.ts';
 import { localized } from '../../../lib/site/paths.ts';
@@ -9,7 +8,7 @@ interface NoteProps {
   locale: Locale;
   path: string;
   /** All that the page shows. */
-  translations: readonly Translation[];
+  translations: readonly ShownText[];
 }
 
 /** Says that the page is machine translated, and why any of it is in English. */
