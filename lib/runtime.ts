@@ -13,8 +13,8 @@ export function singleton<T>(name: string, create: () => T): T {
   return shared[key];
 }
 
-export function hasSingleton(name: string): boolean {
-  return Symbol.for(`translate-once.${name}`) in globalThis;
+export function findSingleton<T>(name: string): T | undefined {
+  return (globalThis as Record<symbol, T | undefined>)[Symbol.for(`translate-once.${name}`)];
 }
 
 export function getEnvironment(): Environment {

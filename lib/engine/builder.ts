@@ -3,7 +3,7 @@ import type { Segment } from './contracts/store.ts';
 import type { Translation } from './contracts/translator.ts';
 import { waitBriefly, withinStoreWait } from './deadline.ts';
 import type { Entries, Lookup } from './entries.ts';
-import type { Fly, Landing } from './flights.ts';
+import { type Fly, type Landing, whenStored } from './flights.ts';
 import type { Job } from './job.ts';
 import type { Memory } from './memory.ts';
 import { isAged } from './planner.ts';
@@ -37,6 +37,7 @@ export function createBuilder(
 
   async function refreshAged(sentences: readonly Sentence[], job: Job): Promise<void> {
     const landings = await Promise.all(sentences.map((sentence) => fly(sentence, job)));
+    await whenStored(landings);
     await memory.announce(landings.flatMap(({ outcome, cost }) => (cost && outcome.segment?.id) || []));
   }
 
@@ -86,17 +87,21 @@ export function createBuilder(
       );
       // Before the entry is replaced: it is the only record of what the field held.
       const before = await predecessors;
-      if (before) await flagSuccessors(memory, before, segments);
+      if (before?.corrected.length) {
+        await whenStored(landings.values());
+        await flagSuccessors(memory, before, segments);
+      }
       await entries.save({ slot, translation, segments, requestedAt, epoch });
     }
 
     async function finish(): Promise<Translation> {
       await Promise.all(flights);
       const translation = assembleTranslation(job, outline, landings);
-      count(translation);
       const saved = lookup && translation.complete ? save(lookup, translation.text) : Promise.resolve();
       background.run(aged.length > 0 ? saved.then(() => refreshAged(aged, job)) : saved);
-      await waitBriefly(saved);
+      const written = waitBriefly(Promise.all([saved, whenStored(landings.values())]));
+      count(translation);
+      await written;
       return translation;
     }
 

@@ -16,12 +16,22 @@ import { mergeTick } from './support/batching.ts';
 /** How long a sentence rests after each billed failure in a row. */
 const REST_SECONDS = [2, 5, 15, 60, 300, 1800, 21_600];
 
+/** Eight full calls to Google. */
+const SLICE = 1024;
+
 export type Outcome = { segment: Segment; error?: undefined } | { segment?: undefined; error: TranslateOnceError };
 
 export interface Landing {
   outcome: Outcome;
   /** Undefined when another call or process paid. */
   cost: Cost | undefined;
+  /** A new segment's write, which goes on beside that of its entry. */
+  stored?: Promise<unknown>;
+}
+
+/** Resolves when the landings' new segments are in the store, or could not be put there. */
+export async function whenStored(landings: Iterable<Landing>): Promise<void> {
+  await Promise.allSettled(new Set(Array.from(landings, ({ stored }) => stored)));
 }
 
 export interface FlightOptions extends Pick<Caller, 'store' | 'quota'> {
@@ -34,7 +44,7 @@ export type Fly = (sentence: Sentence, options: FlightOptions) => Promise<Landin
 
 interface Flight extends Order {
   /** Answers those who wait. */
-  land(outcome: Outcome, paidHere: boolean): void;
+  land(landing: Landing): void;
   /** Lets the next caller start a flight of its own. */
   end(): void;
 }
@@ -74,15 +84,13 @@ export function createFlights(context: Context, memory: Memory, dispatch: Dispat
   const claims = createClaims(context);
   const inFlight = new Map<string, Promise<Landing>>();
 
-  /** Returns what others stored first, such as an editor who corrected the sentence during the call. */
-  async function write(segments: readonly Segment[]): Promise<Map<string, Segment>> {
-    try {
-      const written = await insist(() => memory.write(segments));
-      const overtaken = segments.map(({ id }) => id).filter((id) => !written.has(id));
-      return overtaken.length > 0 ? await memory.read(overtaken) : new Map();
-    } finally {
-      claims.forget(segments.map(({ id }) => id));
-    }
+  async function write(segments: readonly Segment[]): Promise<void> {
+    const ids = segments.map(({ id }) => id);
+    const written = await insist(() => memory.write(segments)).finally(() => claims.forget(ids));
+    // Someone, such as an editor, stored these during the call. Theirs stand, and ours are taken back off the pages.
+    await memory.announce(
+      segments.filter(({ id, translation }) => translation && !written.has(id)).map(({ id }) => id),
+    );
   }
 
   async function deliver(results: (readonly [Flight, Result])[]): Promise<void> {
@@ -95,16 +103,15 @@ export function createFlights(context: Context, memory: Memory, dispatch: Dispat
       for (const { flight } of done) flight.end();
     });
     background.run(stored);
-    const [winners] = (await waitBriefly(stored)) ?? [];
-    for (const { flight, result, segment } of done) {
-      const winner = servable({ ...flight.sentence, stored: winners?.get(flight.sentence.id) });
-      flight.land(winner ? { segment: winner } : outcomeOf(result, segment), true);
-    }
+    // A failure waits, so that whoever tries again starts a new flight and does not join this one.
+    if (done.some(({ result }) => 'error' in result)) await waitBriefly(stored);
+    for (const { flight, result, segment } of done)
+      flight.land({ outcome: outcomeOf(result, segment), cost: flight.cost, stored });
   }
 
   function landUnpaid(flight: Flight, outcome: Outcome): void {
     flight.end();
-    flight.land(outcome, false);
+    flight.land({ outcome, cost: undefined });
   }
 
   /** Lands the flights that another process has settled, and returns the rest. */
@@ -122,41 +129,52 @@ export function createFlights(context: Context, memory: Memory, dispatch: Dispat
   }
 
   async function claimAndSend(flights: Flight[]): Promise<void> {
+    const calls: Promise<void>[] = [];
     let waiting = flights;
     try {
       for (let round = 0; waiting.length > 0; round++) {
         const won = await claims.take(
           waiting.map(({ sentence: { id, stored } }) => ({ id, revision: stored?.revision ?? 0 })),
         );
-        const mine = waiting.filter(({ sentence }) => won.has(sentence.id));
-        if (mine.length > 0) background.run(dispatch(mine, deliver));
+        calls.push(
+          dispatch(
+            waiting.filter(({ sentence }) => won.has(sentence.id)),
+            deliver,
+          ),
+        );
         waiting = waiting.filter(({ sentence }) => !won.has(sentence.id));
-        if (waiting.length === 0) return;
+        if (waiting.length === 0) break;
         await sleep(Math.min(20 * 1.5 ** round, 250));
         waiting = await checkOnOthers(waiting);
       }
     } catch (error) {
       for (const flight of waiting) landUnpaid(flight, { error: asFailure(error) });
     }
+    await Promise.all(calls);
+  }
+
+  /** A long text goes a slice at a time, so that its claims stay few and other pages' calls get in between. */
+  async function sendKept(flights: Flight[]): Promise<void> {
+    for (let start = 0; start < flights.length; start += SLICE) await claimAndSend(flights.slice(start, start + SLICE));
   }
 
   async function sendUnkept(flights: Flight[]): Promise<void> {
     await dispatch(flights, async (results) => {
-      for (const [flight, result] of results) flight.land(outcomeOf(result, segmentOf(flight, result)), true);
+      for (const [flight, result] of results)
+        flight.land({ outcome: outcomeOf(result, segmentOf(flight, result)), cost: flight.cost });
     });
   }
 
-  const queueKept = mergeTick((flights: Flight[]) => background.track(claimAndSend(flights)));
+  const queueKept = mergeTick((flights: Flight[]) => background.track(sendKept(flights)));
   const queueUnkept = mergeTick((flights: Flight[]) => background.track(sendUnkept(flights)));
 
   function start(sentence: Sentence, { store, quota }: FlightOptions): Promise<Landing> {
     return new Promise((resolve) => {
-      const cost = noCost();
       const flight: Flight = {
         sentence,
         quota,
-        cost,
-        land: (outcome, paidHere) => resolve({ outcome, cost: paidHere ? cost : undefined }),
+        cost: noCost(),
+        land: resolve,
         end: () => store && inFlight.delete(sentence.id),
       };
       (store ? queueKept : queueUnkept)(flight).catch((error) => landUnpaid(flight, { error: asFailure(error) }));
@@ -164,12 +182,13 @@ export function createFlights(context: Context, memory: Memory, dispatch: Dispat
   }
 
   async function join(shared: Promise<Landing>, sentence: Sentence, options: FlightOptions): Promise<Landing> {
-    const { outcome } = await shared;
+    const { outcome, stored } = await shared;
     // Another caller's quota, or another glossary's terms, say nothing about this call.
     const foreign = outcome.segment
       ? !servable({ ...sentence, stored: outcome.segment })
       : outcome.error.code === 'quota-spent';
-    if (!foreign || inFlight.get(sentence.id) === shared) return { outcome, cost: undefined };
+    if (foreign && stored) await waitBriefly(stored);
+    if (!foreign || inFlight.get(sentence.id) === shared) return { outcome, cost: undefined, stored };
     return fly({ ...sentence, stored: outcome.segment ?? sentence.stored }, options);
   }
 

@@ -43,7 +43,7 @@ export function printMarks(pieces: readonly Piece[]): Marked {
 
 /** The words alone, as a reader would see them. */
 export function plainText(marked: Marked): string {
-  return unescapeText(marked.replace(MARK, ''));
+  return unescapeText(marked.includes('<') ? marked.replace(MARK, '') : marked);
 }
 
 export function hasLetters(marked: Marked): boolean {

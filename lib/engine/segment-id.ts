@@ -3,7 +3,7 @@ import { sha256 } from './hash.ts';
 
 /** The spelling of `context` and `tone` that ids use. */
 export function foldOption(value: string): string {
-  return value.trim().normalize('NFC').toLowerCase();
+  return value === '' ? value : value.trim().normalize('NFC').toLowerCase();
 }
 
 /** Part of the stored format: a change here would lose every correction and bill every site again. */

@@ -34,7 +34,6 @@ export async function findPredecessors(
 }
 
 export async function flagSuccessors(memory: Memory, before: Predecessors, now: readonly Segment[]): Promise<void> {
-  if (before.corrected.length === 0) return;
   const earlier = new Set(before.ids);
   const added = now
     .map((segment, index) => ({ segment, follows: now[index - 1]?.id, tokens: tokensOf(segment.source) }))

@@ -11,7 +11,7 @@ import { entityTag, MEMORY_TAG } from '../engine/tags.ts';
 import { sourceAsIs, wholeTranslation } from '../engine/translation.ts';
 import { getEngine, getEnvironment } from '../runtime.ts';
 import { joinGathering } from './gathering.ts';
-import { dependOn, retrySoon } from './page-cache.ts';
+import { dependOn, retryNow, retrySoon } from './page-cache.ts';
 import { outliveResponse } from './shutdown.ts';
 
 /** Next refuses an item over 2 MiB, and a translation, escaped twice as JSON, can be many times its source. */
@@ -79,6 +79,7 @@ export async function translate(text: string, options: TranslateOptions): Promis
   if (hasSource(job) && needsNoTranslation(job)) return sourceAsIs(job);
   const translation = await translateCached(job, options);
   if (translation.segments.length > 0) outliveResponse();
+  if (translation.error?.code === 'still-translating') void getEngine().settle().then(retryNow);
   if (!translation.complete) await retrySoon();
   return translation;
 }

@@ -41,5 +41,10 @@ export async function openBaseline(uri: string, google: { url: string; key: stri
     await Result.collection.insertMany(documents);
   }
 
-  return { translate, seed, close: () => connection.close() };
+  /** The least that any one read of a page can cost: the driver alone, with no hashing and no cache. */
+  function readBare(items: readonly TranslateItem[]): Promise<unknown> {
+    return Result.collection.find({ key: { $in: items.map(keyOf) } }).toArray();
+  }
+
+  return { translate, readBare, seed, close: () => connection.close() };
 }

@@ -10,9 +10,11 @@ import { countReads } from './mongo-reads.ts';
 import { fieldsOf, openEngine, seed, translateAll } from './rig.ts';
 
 const LATENCY_MS = 100;
-/** 10,800 fields: one page for each round of the stored row, and one to count its reads. */
-const STORED_PAGES = 361;
-const STORED_ROUNDS = 300;
+/** 25,000 fields: one page for each round of the stored row, and one to count its reads. */
+const STORED_PAGES = 841;
+const STORED_ROUNDS = 700;
+/** A read this short would otherwise be timed with the tail of the other side's work in it. */
+const READS_IN_TURN = 20;
 const COLD_ROUNDS = 25;
 
 interface Rig {
@@ -36,14 +38,19 @@ async function timeEngine({ engine }: Rig, items: TranslateItem[]): Promise<numb
 }
 
 async function stored(rig: Rig): Promise<Row> {
-  const { ours, usual } = await sideBySide(STORED_ROUNDS, {
-    usual: (round) => timeBaseline(rig, fieldsOf(round)),
-    ours: (round) => timeEngine(rig, fieldsOf(round)),
-  });
+  const contenders = {
+    usual: (round: number) => timeBaseline(rig, fieldsOf(round)),
+    ours: (round: number) => timeEngine(rig, fieldsOf(round)),
+    bare(round: number) {
+      const page = fieldsOf(round);
+      return milliseconds(() => rig.baseline.readBare(page));
+    },
+  };
+  const { ours, usual, bare } = await sideBySide(STORED_ROUNDS, contenders, READS_IN_TURN);
   const reads = await countReads(rig.uri, () => timeEngine(rig, fieldsOf(STORED_PAGES - 1)));
   return {
     work: '30 stored fields, not in the process',
-    measured: `${reads} round trip; ${figure(usual / ours)} times as fast (${figure(ours)} ms against ${figure(usual)} ms)`,
+    measured: `${reads} round trip; ${figure(usual / ours)} times as fast (${figure(ours)} ms against ${figure(usual)} ms; a bare \`$in\` is ${figure(usual / bare)} times)`,
     target: '1 round trip; 5 times',
     met: reads === 1 && usual / ours >= 5,
   };
@@ -51,10 +58,14 @@ async function stored(rig: Rig): Promise<Row> {
 
 async function warm(rig: Rig): Promise<Row[]> {
   const page = fieldsOf(0);
-  const { ours, usual } = await sideBySide(700, {
-    usual: () => timeBaseline(rig, page),
-    ours: () => timeEngine(rig, page),
-  });
+  const { ours, usual } = await sideBySide(
+    700,
+    {
+      usual: () => timeBaseline(rig, page),
+      ours: () => timeEngine(rig, page),
+    },
+    READS_IN_TURN,
+  );
 
   const [item] = page as [TranslateItem];
   const map = new Map([[sha256(item.text), item.text]]);
@@ -108,7 +119,7 @@ async function cold(rig: Rig): Promise<Row> {
 }
 
 async function edited(rig: Rig): Promise<Row> {
-  const text = article('long', 50);
+  const text = article('long', 54);
   const post = {
     from: 'en',
     to: 'es',

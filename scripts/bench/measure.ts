@@ -34,11 +34,14 @@ export async function milliseconds(work: () => unknown): Promise<number> {
 export async function sideBySide<Name extends string>(
   rounds: number,
   contenders: Record<Name, (round: number) => Promise<number>>,
+  roundsInTurn = 1,
 ): Promise<Record<Name, number>> {
   const warmUp = Math.ceil(rounds / 5);
   const runs = (Object.keys(contenders) as Name[]).map((name) => ({ name, values: [] as number[] }));
-  for (const round of range(warmUp + rounds)) {
-    for (const { name, values } of runs) values.push(await contenders[name](round));
+  for (let done = 0; done < warmUp + rounds; done += roundsInTurn) {
+    for (const { name, values } of runs) {
+      for (const round of range(roundsInTurn)) values.push(await contenders[name](done + round));
+    }
   }
   return Object.fromEntries(runs.map(({ name, values }) => [name, median(values.slice(warmUp))])) as Record<
     Name,

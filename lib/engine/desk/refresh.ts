@@ -1,7 +1,7 @@
 import type { Context } from '../context.ts';
 import type { RefreshFilter, RefreshReport, Upkeep } from '../contracts/desk.ts';
 import { TranslateOnceError } from '../errors.ts';
-import type { Fly } from '../flights.ts';
+import { type Fly, whenStored } from '../flights.ts';
 import { canonicalLocale } from '../locale.ts';
 import type { Memory } from '../memory.ts';
 import { addCost, noCost } from '../sending/pricing.ts';
@@ -49,6 +49,7 @@ export function createRefresh(
         if (outcome.error) report.error ??= outcome.error;
         if (cost) addCost(report.cost, cost);
       }
+      await whenStored(landings);
       await memory.announce(landings.flatMap(({ outcome }) => outcome.segment?.id ?? []));
       onProgress?.(report);
     }
