@@ -4,19 +4,22 @@ import type { EngineOptions } from './engine/contracts/engine.ts';
 import type { Translator } from './engine/contracts/translator.ts';
 
 export type { FormatName } from './engine/contracts/format.ts';
-export type { LogEvent } from './engine/contracts/logger.ts';
+export type { LogEvent, Logger } from './engine/contracts/logger.ts';
 export type { Detection, Provider, ProviderRequest } from './engine/contracts/provider.ts';
-export type { Store } from './engine/contracts/store.ts';
+export type * from './engine/contracts/store.ts';
 export type {
   Cost,
   Estimate,
+  Quota,
+  SegmentResult,
   TranslateItem,
   TranslateOptions,
   Translation,
   Translator,
+  WarmOptions,
   WarmReport,
 } from './engine/contracts/translator.ts';
-export { type ErrorCode, ProviderError, TranslateOnceError } from './engine/errors.ts';
+export { type ErrorCode, ProviderError, type ProviderFault, TranslateOnceError } from './engine/errors.ts';
 export { headingIds } from './formats/heading-ids.ts';
 export { htmlToMarks, marksToHtml } from './providers/support/html-marks.ts';
 
@@ -24,7 +27,10 @@ export { htmlToMarks, marksToHtml } from './providers/support/html-marks.ts';
 export type TranslatorOptions = Partial<Omit<EngineOptions, 'formats'>>;
 
 export function createTranslator(options: TranslatorOptions = {}): Translator {
-  const engine = createEngineFromEnvironment(readEnvironment(), { connectWaitMs: 10_000, ...options });
+  const engine = createEngineFromEnvironment(readEnvironment(), {
+    ...options,
+    connectWaitMs: options.connectWaitMs ?? 10_000,
+  });
   const { translate, batch, detect, estimate, warm, close } = engine;
   return { translate, batch, detect, estimate, warm, close };
 }

@@ -148,11 +148,32 @@ function findUnmetNeeds(given: Variables): string[] {
   ];
 }
 
-/** Reports every problem at once. A blank variable counts as unset. */
+/** Names that an app may use for something of its own. */
+const COMMON_NAMES = [
+  'LOG_LEVEL',
+  'SECRET_KEY',
+  'SITE_URL',
+  'TRUSTED_PROXIES',
+  'RATE_LIMIT_PER_MINUTE',
+  'REDIS_URL',
+] as const;
+
+/** What cannot be meant for this library counts as unset, which opens nothing. */
+function dropHostValues(given: Record<string, string | undefined>): void {
+  for (const name of COMMON_NAMES) if (!schema.shape[name].safeParse(given[name]).success) given[name] = undefined;
+  if (!given.OIDC_AUDIENCE) given.OIDC_ISSUER = undefined;
+}
+
+/**
+ * Reports every problem at once. A blank variable counts as unset. The site names what it requires, and is held to
+ * every variable; the library is a guest in an app's environment.
+ */
 export function readEnvironment(variables: Variables = process.env, required: readonly Name[] = []): Environment {
   const given: Record<string, string | undefined> = {};
   for (const name of VARIABLE_NAMES) given[name] = variables[name]?.trim() || undefined;
   given.GOOGLE_TRANSLATION_API_KEY ??= given.GOOGLE_API_KEY;
+
+  if (required.length === 0) dropHostValues(given);
 
   const parsed = schema.safeParse(given);
   const problems = new Set([

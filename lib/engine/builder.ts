@@ -3,10 +3,11 @@ import type { Segment } from './contracts/store.ts';
 import type { Translation } from './contracts/translator.ts';
 import { waitBriefly, withinStoreWait } from './deadline.ts';
 import type { Entries, Lookup } from './entries.ts';
-import { type Fly, type Landing, whenStored } from './flights.ts';
+import type { Fly } from './flights.ts';
 import type { Job } from './job.ts';
+import { type Landing, whenStored } from './landing.ts';
 import type { Memory } from './memory.ts';
-import { isAged } from './planner.ts';
+import { isAgedSegment } from './planner.ts';
 import { type Outline, type Sentence, servable } from './sentences.ts';
 import { findPredecessors, flagSuccessors, type Predecessors } from './successors.ts';
 import { assembleTranslation } from './translation.ts';
@@ -33,7 +34,7 @@ export function createBuilder(
   memory: Memory,
   fly: Fly,
 ): (order: BuildOrder) => Build {
-  const { meter, background } = context;
+  const { feed, meter, background } = context;
 
   async function refreshAged(sentences: readonly Sentence[], job: Job): Promise<void> {
     const landings = await Promise.all(sentences.map((sentence) => fly(sentence, job)));
@@ -60,9 +61,9 @@ export function createBuilder(
       const segment = servable(sentence);
       if (segment) {
         landings.set(sentence, { outcome: { segment }, cost: undefined });
-        if (job.store && segment.origin === 'machine' && isAged(context, segment.updatedAt)) aged.push(sentence);
+        if (job.store && isAgedSegment(context, segment)) aged.push(sentence);
       } else {
-        const flight = fly(sentence, { store: job.store, quota: job.quota, retryFailed });
+        const flight = fly(sentence, { store: job.store, quota: job.quota, retryFailed, textLength: job.text.length });
         flights.push(flight.then((landing) => landings.set(sentence, landing)));
       }
     }
@@ -102,7 +103,17 @@ export function createBuilder(
       const written = waitBriefly(Promise.all([saved, whenStored(landings.values())]));
       count(translation);
       await written;
-      return translation;
+      return epoch === feed.epoch || flights.length === 0 ? translation : withCorrections();
+    }
+
+    /** The memory changed while the provider worked. The entry is mended by itself; this mends the answer. */
+    async function withCorrections(): Promise<Translation> {
+      const latest = await waitBriefly(memory.read(outline.distinct.map(({ id }) => id)));
+      for (const [sentence, landing] of landings) {
+        const segment = servable({ ...sentence, stored: latest?.get(sentence.id) });
+        if (segment) landings.set(sentence, { ...landing, outcome: { segment } });
+      }
+      return assembleTranslation(job, outline, landings);
     }
 
     return { done: background.track(finish()), soFar: () => assembleTranslation(job, outline, landings) };

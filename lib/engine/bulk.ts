@@ -3,10 +3,9 @@ import type { Estimate, Items, TranslateItem, Translation, WarmOptions, WarmRepo
 import { asFailure } from './errors.ts';
 import { sha256 } from './hash.ts';
 import { readJobWithSource } from './job.ts';
-import { hasLetters } from './marks.ts';
 import { needsNoTranslation } from './pipeline.ts';
-import type { Planner } from './planner.ts';
-import { addCost, costOf, measure, noCost } from './sending/pricing.ts';
+import { isAgedSegment, type Planner } from './planner.ts';
+import { addCost, costOfSending, noCost } from './sending/pricing.ts';
 import type { Router } from './sending/router.ts';
 import { outline, servable } from './sentences.ts';
 import { NO_TERMS } from './terms.ts';
@@ -49,7 +48,7 @@ export async function warm(
   return report;
 }
 
-export async function estimate(items: Items, { formats }: Context, plan: Planner, router: Router): Promise<Estimate> {
+export async function estimate(items: Items, context: Context, plan: Planner, router: Router): Promise<Estimate> {
   const byLocale = new Map<string, Estimate['byLocale'][number]>();
   const counted = new Set<string>();
   const missing = new Set<string>();
@@ -60,17 +59,22 @@ export async function estimate(items: Items, { formats }: Context, plan: Planner
     if (needsNoTranslation(job)) return;
     const row = byLocale.get(job.to) ?? { locale: job.to, total: 0, missing: 0, characters: 0, usd: 0 };
     byLocale.set(job.to, row);
-    const [planned, [line]] = await Promise.all([plan(job), router.route(job.from, job.to)]);
+    const [planned, [line]] = await Promise.all([
+      plan(job, { fromSegments: !!context.settings.maxAgeDays }),
+      router.route(job.from, job.to),
+    ]);
     if (line) row.provider = line.provider.name;
-    const { distinct } = planned.whole === undefined ? planned.outline : outline(job, formats, NO_TERMS);
+    const { distinct } = planned.whole === undefined ? planned.outline : outline(job, context.formats, NO_TERMS);
     for (const sentence of distinct) {
       if (!counted.has(sentence.id)) row.total++;
       counted.add(sentence.id);
-      if (planned.whole !== undefined || servable(sentence) || missing.has(sentence.id)) continue;
+      const segment = servable(sentence);
+      const isKept = planned.whole !== undefined || (segment && !isAgedSegment(context, segment));
+      if (isKept || missing.has(sentence.id)) continue;
       missing.add(sentence.id);
       row.missing++;
-      if (!line || !hasLetters(sentence.shielded.text)) continue;
-      const cost = costOf(line.provider, measure(line.provider, sentence.shielded.text, sentence.identity).billed);
+      const cost = costOfSending(sentence, line?.provider);
+      if (cost.billedCharacters === 0) continue;
       row.characters += cost.billedCharacters;
       row.usd += cost.usd;
       sources.add(sha256(sentence.identity.source));

@@ -25,6 +25,7 @@ import { createNearMatches } from './near-matches.ts';
 import { createPipeline } from './pipeline.ts';
 import { createPlanner } from './planner.ts';
 import { createBudget } from './sending/budget.ts';
+import { createSend } from './sending/call.ts';
 import { createDispatcher } from './sending/dispatcher.ts';
 import { createHealth } from './sending/health.ts';
 import { addCost, noCost } from './sending/pricing.ts';
@@ -52,7 +53,7 @@ export function createEngine({ store, providers, formats, logger, ...given }: En
   const memory = createMemory(context);
   const entries = createEntries(context, memory);
   const nearMatches = createNearMatches(context);
-  const fly = createFlights(context, memory, createDispatcher(context, router, nearMatches));
+  const fly = createFlights(context, memory, createDispatcher(context, router, createSend(nearMatches)));
   const plan = createPlanner(context, loadTermbases, entries, memory);
   const detect = createDetector(context, router);
   const fields = createFieldCache(context);

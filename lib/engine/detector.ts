@@ -56,8 +56,10 @@ export function createDetector({ store, background, connected }: Context, router
         },
       });
       for (const [index, question] of batch.entries()) {
-        const language = tryCanonicalLocale(answers[index]?.language ?? '') ?? UNDETERMINED;
-        question.answer = { ...answers[index], language };
+        const given = answers[index]?.language ?? '';
+        const language = given === UNDETERMINED ? given : tryCanonicalLocale(given);
+        if (language) question.answer = { ...answers[index], language };
+        else question.error = new TranslateOnceError('bad-reply', `${provider.name}: a detection named no language.`);
       }
     } catch (error) {
       for (const question of batch) question.error = error;
@@ -100,11 +102,13 @@ export function createDetector({ store, background, connected }: Context, router
     const cost = noCost();
     if (!sample) return { detection: { language: UNDETERMINED }, cost };
     const id = sha256(JSON.stringify([caller.namespace, sample]));
-    let detection = known.get(id);
+    // A caller with a quota waits alone, since its refusal says nothing about another's.
+    const key = `${id} ${caller.quota?.name}`;
+    let detection = known.get(key);
     if (!detection) {
       detection = answer({ id, sample, caller, cost });
-      if (caller.store) known.set(id, detection);
-      detection.catch(() => known.delete(id));
+      if (caller.store) known.set(key, detection);
+      detection.catch(() => known.delete(key));
     }
     return { detection: { ...(await detection) }, cost };
   };

@@ -6,6 +6,7 @@ import { sha256 } from './hash.ts';
 import type { Job } from './job.ts';
 import type { Memory } from './memory.ts';
 import { foldOption } from './segment-id.ts';
+import { insist } from './support/background.ts';
 import { groupBy, inParts, mergeTick } from './support/batching.ts';
 import type { Termbase } from './terms.ts';
 
@@ -24,7 +25,6 @@ export interface Entries {
   find(job: Job, field: FieldId, termbase: Termbase): Promise<Lookup>;
   /** The segments that the stored entry is built from. */
   segmentIdsOf(slot: Slot): Promise<string[]>;
-  /** `epoch` is the feed's from before the segments were read. */
   save(built: Built): Promise<void>;
 }
 
@@ -33,6 +33,7 @@ export interface Built {
   translation: string;
   segments: readonly Segment[];
   requestedAt: number;
+  /** The feed's, from before the segments were read. */
   epoch: number;
 }
 
@@ -87,8 +88,8 @@ export function createEntries({ store, feed, background }: Context, memory: Memo
   const save = mergeTick(async (all: Built[]) => {
     const byField = groupBy(all, ({ slot }) => `${slot.identity} ${slot.key}`);
     const latest = [...byField.values()].map((same) => same.reduce((a, b) => (b.requestedAt > a.requestedAt ? b : a)));
-    await store.entries.put(latest.map(entryOf));
-    background.run(withdrawOvertaken(latest));
+    // Also after a failure, since the write may have been applied.
+    await store.entries.put(latest.map(entryOf)).finally(() => background.run(insist(() => withdrawOvertaken(latest))));
   });
 
   return {

@@ -68,6 +68,10 @@ export class ProviderError extends TranslateOnceError {
   }
 }
 
+export function refuse(message: string): never {
+  throw new TranslateOnceError('invalid-input', message);
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,6 +1,6 @@
 import { FORMAT_NAMES, type FormatName, type Formats, type Segmentation } from './contracts/format.ts';
 import type { CallerOptions, FieldId, Quota, TranslateOptions } from './contracts/translator.ts';
-import { TranslateOnceError } from './errors.ts';
+import { refuse, TranslateOnceError } from './errors.ts';
 import { assertRequestSize, assertTextSize, LIMITS } from './limits.ts';
 import { canonicalLocale } from './locale.ts';
 import { foldOption } from './segment-id.ts';
@@ -25,10 +25,6 @@ export interface Job<From = string> extends Caller {
   field: FieldId | undefined;
   waitMs: number;
   markUntranslated: boolean;
-}
-
-function refuse(message: string): never {
-  throw new TranslateOnceError('invalid-input', message);
 }
 
 // Checked by hand, not by a schema: this runs for every field of every page that is read from the store.

@@ -15,6 +15,8 @@ export interface Memory {
   read(ids: readonly string[]): Promise<Map<string, Segment>>;
   /** Returns the ids written: the others were changed by someone else first. */
   write(segments: readonly Segment[]): Promise<Set<string>>;
+  /** `write`, for segments that pages may be showing. One that fails may have been applied, and is announced too. */
+  overwrite(segments: readonly Segment[]): Promise<Set<string>>;
   /** Takes these segments' earlier text off every entry, process and page. */
   announce(ids: readonly string[]): Promise<void>;
   /** Empties every process's and browser's cache, for a change that leaves the entries as they are. */
@@ -29,7 +31,7 @@ function weigh({ source, translation, context }: Segment): number {
   return 600 + 2 * (source.length + translation.length + context.length);
 }
 
-export function createMemory({ store, feed, settings }: Context): Memory {
+export function createMemory({ store, feed, settings, background }: Context): Memory {
   const maxSize = Math.ceil(settings.cacheMegabytes * 2 ** 19);
   const cache = new LRUCache<string, Segment>({ maxSize, sizeCalculation: weigh });
   let version: number | undefined;
@@ -54,8 +56,13 @@ export function createMemory({ store, feed, settings }: Context): Memory {
     return new Map(segments.map((segment) => [segment.id, segment]));
   });
 
-  return {
+  const memory: Memory = {
     read,
+    overwrite: (segments) =>
+      memory.write(segments).catch((error) => {
+        background.run(memory.announce(segments.map(({ id }) => id)));
+        throw error;
+      }),
     async recall(sentences) {
       for (const sentence of sentences) sentence.stored = cache.get(sentence.id);
       const unknown = sentences.filter((sentence) => !servable(sentence));
@@ -92,4 +99,5 @@ export function createMemory({ store, feed, settings }: Context): Memory {
       return String(current);
     },
   };
+  return memory;
 }

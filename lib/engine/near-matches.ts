@@ -29,6 +29,11 @@ export function similarity(a: Tokens, b: Tokens): number {
   return shared === 0 ? 0 : (2 * shared) / (a.size + b.size);
 }
 
+interface Candidate {
+  segment: Segment;
+  tokens: Tokens;
+}
+
 export interface NearMatches {
   find(sentence: SegmentIdentity, limit?: number): Promise<NearMatch[]>;
   /** The corrections closest to any of the sentences, which share a namespace and languages. */
@@ -36,10 +41,10 @@ export interface NearMatches {
 }
 
 export function createNearMatches({ store, feed }: Context): NearMatches {
-  const cache = new LRUCache<string, { segment: Segment; tokens: Tokens }[]>({ max: 16 });
+  const cache = new LRUCache<string, Candidate[]>({ max: 16 });
   feed.onMemoryChange(() => cache.clear());
 
-  async function candidates({ namespace, from, to }: SegmentIdentity, origin: Origin) {
+  async function candidates({ namespace, from, to }: SegmentIdentity, origin: Origin): Promise<Candidate[]> {
     await feed.ready();
     const key = JSON.stringify([feed.epoch, namespace, from, to, origin]);
     const known = cache.get(key);

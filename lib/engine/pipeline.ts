@@ -5,8 +5,8 @@ import { withDeadline } from './deadline.ts';
 import { type Detect, UNDETERMINED } from './detector.ts';
 import { asFailure, type ErrorCode, TranslateOnceError } from './errors.ts';
 import type { FieldCache } from './field-cache.ts';
-import type { Landing } from './flights.ts';
 import { hasSource, type Job } from './job.ts';
+import type { Landing } from './landing.ts';
 import { isSameLanguage } from './locale.ts';
 import { countCodePoints, plainText } from './marks.ts';
 import type { Planner } from './planner.ts';
@@ -48,14 +48,18 @@ export function createPipeline(context: Context, { plan, build, detect, fields }
   }
 
   /** Parses, so that bad input is refused whether or not the store is there. */
-  function fallback(job: Job, cause: unknown): Translation {
-    const error = asFailure(cause);
-    if (REFUSALS.includes(error.code)) throw error;
+  function untranslated(job: Job, error: TranslateOnceError): Translation {
     const sentences = outline(job, formats, NO_TERMS);
     const failed: Landing = { outcome: { error }, cost: undefined };
     return report(
       assembleTranslation(job, sentences, new Map(sentences.distinct.map((sentence) => [sentence, failed]))),
     );
+  }
+
+  function fallback(job: Job, cause: unknown): Translation {
+    const error = asFailure(cause);
+    if (REFUSALS.includes(error.code)) throw error;
+    return untranslated(job, error);
   }
 
   async function rebuildAged(job: Job, requestedAt: number): Promise<void> {
@@ -92,10 +96,14 @@ export function createPipeline(context: Context, { plan, build, detect, fields }
       if (translation.complete) remember(translation.text);
       return report(translation);
     });
-    return withDeadline(finished, Math.max(0, answerBy - Date.now()), soFar);
+    return withDeadline(finished, Math.max(0, answerBy - Date.now()), () => report(soFar()));
   }
 
-  async function detectAndTranslate(job: Job<undefined | string>, options: TranslateOptions, retryFailed: boolean) {
+  async function detectAndTranslate(
+    job: Job<undefined | string>,
+    options: TranslateOptions,
+    retryFailed: boolean,
+  ): Promise<Translation> {
     const unknown = { ...job, from: UNDETERMINED };
     const prose = outline(unknown, formats, NO_TERMS).inOrder.map(({ identity }) => plainText(identity.source));
     if (prose.length === 0) return sourceAsIs(unknown);
@@ -108,14 +116,17 @@ export function createPipeline(context: Context, { plan, build, detect, fields }
     }).catch((error) => fallback(unknown, error));
     if ('complete' in detected) return detected;
     const from = detected.detection.language;
-    if (from === UNDETERMINED) {
-      throw new TranslateOnceError(
-        'invalid-input',
-        'The language of the text could not be told. Name the source language.',
-      );
-    }
     const waitMs = Math.max(0, startedAt + job.waitMs - Date.now());
-    const translation = await translate({ ...job, from, waitMs }, options, retryFailed);
+    const translation =
+      from === UNDETERMINED
+        ? untranslated(
+            unknown,
+            new TranslateOnceError(
+              'invalid-input',
+              'The language of the text could not be told. Name the source language.',
+            ),
+          )
+        : await translate({ ...job, from, waitMs }, options, retryFailed);
     return { ...translation, cost: addCost(detected.cost, translation.cost) };
   }
 

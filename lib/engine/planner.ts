@@ -1,4 +1,5 @@
 import type { Context } from './context.ts';
+import type { Segment } from './contracts/store.ts';
 import { type Entries, isCurrent, type Lookup } from './entries.ts';
 import type { Job } from './job.ts';
 import type { Memory } from './memory.ts';
@@ -9,14 +10,18 @@ import { trimDocument } from './trim.ts';
 
 /** What the store has for a text: the whole of it, or its sentences with whatever is stored for each. */
 export type Plan =
-  | { whole: string /** Its entry is past the age limit. */; aged: boolean }
-  | { whole?: undefined; outline: Outline; lookup: Lookup | undefined };
+  /** `aged` when its entry is past the age limit. */
+  { whole: string; aged: boolean } | { whole?: undefined; outline: Outline; lookup: Lookup | undefined };
 
 /** Reads and decides, and changes nothing. Translating and estimating share it, so an estimate is the bill. */
 export type Planner = (job: Job, options?: { fromSegments: boolean }) => Promise<Plan>;
 
-export function isAged({ settings }: Context, translatedAt: number | undefined): boolean {
+function isAged({ settings }: Context, translatedAt: number | undefined): boolean {
   return !!settings.maxAgeDays && !!translatedAt && Date.now() - translatedAt > settings.maxAgeDays * DAY_MS;
+}
+
+export function isAgedSegment(context: Context, { origin, updatedAt }: Segment): boolean {
+  return origin === 'machine' && isAged(context, updatedAt);
 }
 
 /** An inherited entry knows nothing of editors or the glossary, so it yields to them. */

@@ -26,6 +26,7 @@ function findProblems(settings: Settings, providers: readonly Provider[]): strin
     ...WHOLE.filter((name) => !Number.isInteger(settings[name]) || settings[name] < 1).map(
       (name) => `${name} must be a whole number from 1`,
     ),
+    ...(settings.connectWaitMs >= 0 ? [] : ['connectWaitMs must be a number from 0']),
     ...Object.entries(settings.budget)
       .filter(([, cap]) => cap !== undefined && !(typeof cap === 'number' && cap >= 0))
       .map(([name]) => `budget.${name} must be a number from 0`),

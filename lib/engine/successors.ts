@@ -7,6 +7,8 @@ import { nextRevision } from './sentences.ts';
 // the review queue with that correction beside it, so that the editor's work is not silently lost.
 
 const LEAST_SIMILARITY = 0.3;
+/** With more corrections gone than this, each is compared only with this many new sentences either side of it. */
+const REACH = 100;
 
 /** A field's earlier segments, and those of them that carry an editor's work and are now gone from it. */
 export interface Predecessors {
@@ -40,13 +42,18 @@ export async function flagSuccessors(memory: Memory, before: Predecessors, now: 
     .filter(({ segment }) => !earlier.has(segment.id));
   const writes = new Map<string, Segment>();
 
-  for (const old of before.corrected) {
+  const positions = new Map(before.ids.map((id, index) => [id, index]));
+
+  for (const [rank, old] of before.corrected.entries()) {
     const tokens = tokensOf(old.source);
-    const follows = before.ids[before.ids.indexOf(old.id) - 1];
-    const free = added.filter(({ segment }) => !writes.has(segment.id));
-    const [closest] = free.toSorted((a, b) => similarity(tokens, b.tokens) - similarity(tokens, a.tokens));
-    const isAlike = closest && similarity(tokens, closest.tokens) >= LEAST_SIMILARITY;
-    const heir = (isAlike ? closest : free.find((candidate) => candidate.follows === follows))?.segment;
+    const position = positions.get(old.id) ?? 0;
+    const middle = Math.floor((added.length * rank) / before.corrected.length);
+    const nearby = before.corrected.length > REACH ? added.slice(Math.max(0, middle - REACH), middle + REACH) : added;
+    const free = nearby.filter(({ segment }) => !writes.has(segment.id));
+    const likeness = free.map((candidate) => similarity(tokens, candidate.tokens));
+    const most = likeness.reduce((a, b) => Math.max(a, b), 0);
+    const inItsPlace = free.find(({ follows }) => follows === before.ids[position - 1]);
+    const heir = (most >= LEAST_SIMILARITY ? free[likeness.indexOf(most)] : inItsPlace)?.segment;
     if (heir?.origin !== 'machine' || heir.review?.reason === 'source-changed') continue;
     writes.set(heir.id, nextRevision(heir, heir, { ...heir, review: reviewAfter(old) }));
     if (old.origin !== 'editor') writes.set(old.id, nextRevision(old, old, { ...old, review: undefined }));

@@ -7,7 +7,7 @@ import { sha256 } from './hash.ts';
  */
 export const MEMORY_TAG = 'translate-once:memory';
 
-/** Next drops a longer tag with only a warning. It measures after percent-encoding what is not ASCII. */
+/** Next drops a longer tag with only a warning. */
 const MAX_TAG_LENGTH = 256;
 
 export function entityTag({ entity, entityId }: EntityRef): string {

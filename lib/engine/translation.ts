@@ -1,8 +1,8 @@
 import type { Wrapper } from './contracts/format.ts';
 import type { Cost, SegmentResult, Translation } from './contracts/translator.ts';
 import { TranslateOnceError } from './errors.ts';
-import type { Landing } from './flights.ts';
 import type { Job } from './job.ts';
+import type { Landing } from './landing.ts';
 import { directionOf } from './locale.ts';
 import { countCodePoints, plainText } from './marks.ts';
 import { addCost, noCost } from './sending/pricing.ts';

@@ -26,18 +26,14 @@ function sizeOf(value: unknown): number {
   return parts.reduce((sum: number, part) => sum + sizeOf(part), 64);
 }
 
-/** Next percent-encodes what a header cannot hold, so a tag has two spellings. */
-function plainTag(tag: string): string {
-  try {
-    return decodeURIComponent(tag);
-  } catch {
-    return tag;
-  }
-}
-
-/** A page's tags come back joined with commas, so a tag that holds one is known only by its parts. */
+/** As Next puts them in a page's header: percent-encoded where not ASCII, and joined, so that a comma cuts one in two. */
 function spellings(tags: readonly string[]): string[] {
-  return tags.flatMap((tag) => tag.split(',')).map(plainTag);
+  return tags.flatMap((tag) =>
+    tag
+      .toWellFormed()
+      .replace(/[^\t\x20-\x7e]+/g, encodeURIComponent)
+      .split(','),
+  );
 }
 
 function openPages(): PageStore<Cached> {
@@ -54,6 +50,8 @@ function openPages(): PageStore<Cached> {
 /** For `cacheHandler` in next.config. Invalidations go through the store, so they reach every process. */
 export default class CacheHandler {
   readonly #pages = singleton('pages', openPages);
+  /** Next makes a handler for each request, so this is from before anything that the request renders. */
+  readonly #began = this.#pages.now();
 
   async get(key: string, { tags = [], softTags = [] }: CallContext = {}): Promise<Cached | null> {
     return this.#pages.get(key, spellings([...tags, ...softTags])) ?? null;
@@ -64,6 +62,7 @@ export default class CacheHandler {
     this.#pages.set(key, {
       item: { value, cacheControl, lastModified: Date.now() },
       tags: spellings(typeof pageTags === 'string' ? [...tags, pageTags] : tags),
+      asOf: this.#began,
       size: sizeOf(key) + sizeOf(value) + 200,
     });
   }

@@ -1,4 +1,5 @@
 import { expect, test, vi } from 'vitest';
+import { TranslateOnceError } from '../../lib/engine/errors.ts';
 import { createTestEngine } from '../support/engine.ts';
 import { createFakeProvider } from '../support/fake-provider.ts';
 import { describeEachStore } from '../support/stores.ts';
@@ -6,6 +7,7 @@ import { BODY, correct, createGatedProvider, ES, findSegments, travel } from './
 
 const POST = { ...BODY, text: 'Light the *wood* fire at dawn. Then wait.' };
 const FIXED = 'Enciende el fuego <1>de leña</1> al alba.';
+const AWAY = new TranslateOnceError('store-unavailable', 'away');
 const DAY = 86_400_000;
 const read = async (engine, item = POST) => (await engine.translate(item.text, item)).text;
 const shouting = (name) =>
@@ -63,8 +65,8 @@ describeEachStore('corrections', ({ createStore, createDatabase }) => {
     await vi.waitUntil(() => provider.calls.length === 1, 20_000);
     await correct(engine, POST, 1, 'Espera.');
     open();
-    await reading;
     await engine.idle();
+    expect(await reading).toMatch(/ Espera\.$/);
     expect(await read(engine)).toMatch(/ Espera\.$/);
   });
 
@@ -77,11 +79,24 @@ describeEachStore('corrections', ({ createStore, createDatabase }) => {
     const reading = read(builder);
     await vi.waitUntil(() => provider.calls.length === 1, 20_000);
     await correct(editor, POST, 1, 'Espera.');
+    vi.spyOn(builder.store.changes, 'read').mockRejectedValueOnce(AWAY);
     open();
     await reading;
     await builder.idle();
     expect(await read(builder)).toMatch(/ Espera\.$/);
     expect(await read(createTestEngine({ store: database.open() }).engine)).toMatch(/ Espera\.$/);
+  });
+
+  test('reach the pages when the store took the write but its answer was lost', async () => {
+    const { engine, store } = createTestEngine({ store: createStore() });
+    await read(engine);
+    const { put } = store.segments;
+    vi.spyOn(store.segments, 'put').mockImplementationOnce((segments) =>
+      put(segments).then(() => Promise.reject(AWAY)),
+    );
+    await expect(correct(engine, POST, 1, 'Espera.')).rejects.toThrow('away');
+    await engine.idle();
+    expect(await read(engine)).toMatch(/ Espera\.$/);
   });
 
   test('outlast other edits, the glossary, another provider, refresh, the age limit and purge', async () => {
@@ -143,11 +158,20 @@ describeEachStore('upkeep', ({ createStore, createDatabase }) => {
     expect(await read(engine, { ...POST, to: 'fr' })).toContain('THEN WAIT.');
   });
 
+  test("refresh does not trade a paid translation for a fallback's", async () => {
+    const providers = [shouting('paid'), createFakeProvider({ name: 'free', pricePerMillion: 0 })];
+    const { engine } = createTestEngine({ store: createStore(), providers, budget: { perMonth: 50 } });
+    await read(engine);
+    expect(await engine.upkeep.refresh({})).toMatchObject({ refreshed: 0, failed: 2, error: { code: 'budget-spent' } });
+    expect(await read(engine)).toContain('THEN WAIT.');
+  });
+
   test('past the age limit the old text is served once more while it is translated again', async () => {
     const database = createDatabase();
     await read(createTestEngine({ store: database.open(), providers: [shouting('old')] }).engine);
     travel(3 * DAY);
     const { engine, provider } = createTestEngine({ store: database.open(), maxAgeDays: 2 });
+    expect((await engine.estimate([POST])).sentences).toBe(2);
     expect(await read(engine)).toContain('THEN WAIT.');
     await engine.idle();
     expect(await read(engine)).toContain('Then wait.');

@@ -38,6 +38,18 @@ test('all problems are reported together, and no value is quoted', () => {
   expect(read).not.toThrow(/hunter2/);
 });
 
+test("an app's own values under common names do not stop the library, though they stop the site", () => {
+  const variables = {
+    LOG_LEVEL: 'debug',
+    SECRET_KEY: 'short',
+    SITE_URL: 'example.com',
+    OIDC_ISSUER: 'https://id.example',
+  };
+  const { LOG_LEVEL, SECRET_KEY, SITE_URL, OIDC_ISSUER } = readEnvironment(variables);
+  expect([LOG_LEVEL, SECRET_KEY, SITE_URL, OIDC_ISSUER]).toEqual(['info', undefined, undefined, undefined]);
+  expect(() => readEnvironment(variables, ['SECRET_KEY'])).toThrow(/SECRET_KEY must have 32/);
+});
+
 test.each(['.env.example', 'docs/configuration.md'])('%s names every variable', (file) => {
   const text = readFileSync(file, 'utf8');
   expect(VARIABLE_NAMES.filter((name) => !new RegExp(`\\b${name}\\b`).test(text))).toEqual([]);

@@ -1,9 +1,10 @@
-import { expect, test } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, test, vi } from 'vitest';
 import { createTermbase } from '../../lib/engine/terms.ts';
 import { createTestEngine } from '../support/engine.ts';
 import { createFakeProvider } from '../support/fake-provider.ts';
 import { sqlite } from '../support/stores.ts';
-import { BODY, ES } from './support.ts';
+import { BODY, createGatedProvider, ES } from './support.ts';
 
 const keep = (term, caseSensitive = false) => ({ term, caseSensitive, keep: true, translations: {} });
 const fix = (term, es) => ({ term, caseSensitive: false, keep: false, translations: { es } });
@@ -62,6 +63,20 @@ test('a change bills the segments that it said it would touch, once, in any proc
 
   await here.glossary.save([], 1);
   expect((await here.translate(text, BODY)).text).toBe('THE KILN IS HOT. WEAR GLOVES.');
+});
+
+test('a call that joins a flight begun under the earlier glossary does not take its text', async () => {
+  const { provider, open } = createGatedProvider();
+  const { engine, store } = createTestEngine({ providers: [provider] });
+  const { put } = store.segments;
+  vi.spyOn(store.segments, 'put').mockImplementationOnce((segments) => sleep(900).then(() => put(segments)));
+  engine.translate('The kiln is hot.', BODY);
+  await vi.waitUntil(() => provider.calls.length === 1, 20_000);
+  await engine.glossary.save([fix('kiln', 'horno')], 0);
+  await engine.translate('The kiln is hot.', { ...BODY, waitMs: 0 });
+  open();
+  await engine.idle();
+  expect((await engine.translate('The kiln is hot.', BODY)).text).toBe('[es] The horno is hot.');
 });
 
 test('a bad list and a save over a newer one are refused', async () => {

@@ -197,6 +197,17 @@ describe('detection', () => {
     expect(detect).toHaveBeenCalledTimes(1);
   });
 
+  test('keeps no unusable answer, and one text that cannot be told does not fail a batch', async () => {
+    const detect = vi.fn(async (texts) => texts.map((text) => ({ language: text === 'Xyzzy' ? 'und' : 'en' })));
+    detect.mockResolvedValueOnce([{ language: '' }]);
+    const { engine } = createTestEngine({ providers: [createFakeProvider({ detect })] });
+    await expect(engine.detect('Hello')).rejects.toMatchObject({ code: 'bad-reply' });
+    expect(await engine.batch(['Hello', 'Xyzzy'], { to: 'es' })).toMatchObject([
+      { text: '[es] Hello' },
+      { text: 'Xyzzy', error: { code: 'invalid-input' } },
+    ]);
+  });
+
   test('says what to do when no provider can detect', async () => {
     const { engine } = createTestEngine();
     await expect(engine.detect('Bonjour')).rejects.toThrow(/Name the source language/);

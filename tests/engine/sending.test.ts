@@ -176,6 +176,41 @@ describe('calls', () => {
     expect((await engine.translate('Hello', ES)).complete).toBe(true);
   });
 
+  test('that are turned down for one sentence still translate the others, and a refused language is soon given up', async () => {
+    const translate = (request) =>
+      request.to === 'fr' || request.texts.includes('Number 013')
+        ? Promise.reject(new ProviderError('fake', 'rejected', 'no'))
+        : prefixed(request);
+    const { engine, provider } = createTestEngine({ providers: [createFakeProvider({ translate })] });
+    const results = await engine.batch(texts(40), ES);
+    expect(results.filter(({ complete }) => !complete)).toMatchObject([{ text: 'Number 013' }]);
+    expect(await spent(engine)).toBe(390);
+    await engine.batch(texts(40), { ...ES, to: 'fr' });
+    expect(provider.calls.filter(({ to }) => to === 'fr')).toHaveLength(7);
+  });
+
+  test("are answered, and their claims let go, when a provider's measure or the logger throws", async () => {
+    const fault = () => {
+      throw new Error('broken');
+    };
+    const { engine, store } = createTestEngine({ providers: [createFakeProvider({ measure: fault })], logger: fault });
+    expect((await engine.translate('Hello', ES)).error).toMatchObject({ code: 'provider-failed' });
+    expect((await createTestEngine({ store, claimTtlMs: 600_000 }).engine.translate('Hello', ES)).complete).toBe(true);
+  });
+
+  test('for a short text do not queue behind those for a long one', async () => {
+    const { engine, provider } = createTestEngine();
+    await engine.batch([texts(1200).join('\n\n'), 'Short'], ES);
+    expect(provider.sent[0]).toBe('Short');
+    expect(provider.sent).toHaveLength(1201);
+  });
+
+  test('are shared by equal texts that are not to be kept', async () => {
+    const { engine, provider } = createTestEngine();
+    await engine.batch(['Hello', 'Hello'], { ...ES, store: false });
+    expect(provider.sent).toEqual(['Hello']);
+  });
+
   test('end at their deadline, and are aborted', async () => {
     const provider = createFakeProvider({ translate: () => new Promise(() => {}) });
     const { engine } = createTestEngine({ providers: [provider], providerTimeoutMs: 50 });
@@ -229,6 +264,16 @@ describe('with the store away', () => {
     });
     expect(provider.calls).toEqual([]);
     expect((await engine.translate('Hello', BODY)).complete).toBe(true);
+  });
+
+  test.each([
+    ['segments', 'claim', 1],
+    ['counters', 'take', 8],
+  ])('a long text waits for %s.%s once, not for each of its calls', async (part, method, tries) => {
+    const { engine, store } = createTestEngine();
+    const failing = vi.spyOn(store[part], method).mockImplementation(() => sleep(20).then(away));
+    expect((await engine.translate(texts(2100).join('\n\n'), ES)).error.code).toBe('store-unavailable');
+    expect(failing).toHaveBeenCalledTimes(tries);
   });
 
   test('a slow first connection is waited for by a caller that has the time', async () => {

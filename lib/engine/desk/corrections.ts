@@ -26,7 +26,7 @@ export function createCorrections(
 
   async function commit(change: Omit<HistoryEvent, 'id' | 'at'>): Promise<Segment> {
     const { after } = change;
-    if (!(await memory.write([after])).has(after.id)) throw conflict(await readOne(after.id));
+    if (!(await memory.overwrite([after])).has(after.id)) throw conflict(await readOne(after.id));
     await Promise.all([recordEvent(store, change), memory.announce([after.id])]);
     return after;
   }

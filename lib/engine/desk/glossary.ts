@@ -1,6 +1,6 @@
 import type { Context } from '../context.ts';
 import type { Glossary, GlossaryTerm } from '../contracts/desk.ts';
-import { TranslateOnceError } from '../errors.ts';
+import { refuse, TranslateOnceError } from '../errors.ts';
 import { canonicalLocale } from '../locale.ts';
 import { escapeText, normalizeMarked, plainText } from '../marks.ts';
 import type { Memory } from '../memory.ts';
@@ -11,10 +11,6 @@ import { impactOf } from './impact.ts';
 
 const MOST_TERMS = 10_000;
 const LONGEST_TERM = 200;
-
-function refuse(message: string): never {
-  throw new TranslateOnceError('invalid-input', message);
-}
 
 /** Spelled as segments are, or it would never match one. */
 function tidy(text: unknown): string {

@@ -1,6 +1,5 @@
 import type { Impact } from '../contracts/desk.ts';
-import { hasLetters } from '../marks.ts';
-import { costOf, measure } from '../sending/pricing.ts';
+import { costOfSending } from '../sending/pricing.ts';
 import type { Router } from '../sending/router.ts';
 import type { Sentence } from '../sentences.ts';
 
@@ -8,13 +7,12 @@ import type { Sentence } from '../sentences.ts';
 export async function impactOf(pages: AsyncIterable<Sentence[]>, router: Router): Promise<Impact> {
   const impact: Impact = { segments: 0, characters: 0, usd: 0 };
   for await (const page of pages) {
-    for (const { identity, shielded } of page) {
+    for (const sentence of page) {
+      const [line] = await router.route(sentence.identity.from, sentence.identity.to);
+      const { billedCharacters, usd } = costOfSending(sentence, line?.provider);
       impact.segments++;
-      const [line] = await router.route(identity.from, identity.to);
-      if (!line || !hasLetters(shielded.text)) continue;
-      const cost = costOf(line.provider, measure(line.provider, shielded.text, identity).billed);
-      impact.characters += cost.billedCharacters;
-      impact.usd += cost.usd;
+      impact.characters += billedCharacters;
+      impact.usd += usd;
     }
   }
   return impact;

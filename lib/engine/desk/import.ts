@@ -1,6 +1,6 @@
 import type { Context } from '../context.ts';
 import type { ImportedUnit, ImportOptions, ImportOutcome, Upkeep } from '../contracts/desk.ts';
-import type { Segment } from '../contracts/store.ts';
+import type { Segment, SegmentIdentity } from '../contracts/store.ts';
 import { messageOf } from '../errors.ts';
 import type { Memory } from '../memory.ts';
 import { segmentId } from '../segment-id.ts';
@@ -25,7 +25,7 @@ function judge(unit: ImportedUnit, stored: Segment | undefined, options: ImportO
   return { status: 'replaced' };
 }
 
-function readUnit(unit: ImportedUnit) {
+function readUnit(unit: ImportedUnit): { id: string; identity: SegmentIdentity; unit: ImportedUnit } | ImportOutcome {
   try {
     const { identity, translation } = readPair(unit);
     return { id: segmentId(identity), identity, unit: { ...unit, translation } };
@@ -36,7 +36,7 @@ function readUnit(unit: ImportedUnit) {
 
 export function createImport({ store }: Context, memory: Memory): Upkeep['import'] {
   async function commit(segments: Segment[], stored: Map<string, Segment>, editor: string): Promise<Set<string>> {
-    const written = await memory.write(segments);
+    const written = await memory.overwrite(segments);
     const replaced = segments.filter(({ id }) => written.has(id) && stored.has(id));
     for (const after of replaced) {
       const before = stored.get(after.id);

@@ -9,11 +9,17 @@ import { daysAgo } from './refresh.ts';
 
 const DEFAULT_UNUSED_DAYS = 30;
 
+interface Survey {
+  deleted: EntityRef[];
+  entries: number;
+  kept: Set<string>;
+}
+
 export function createPurge({ store, meter }: Context, memory: Memory): Upkeep['purge'] {
   /** The deleted entities, and the segments of all the others: a dry run cannot ask the store what would be left. */
-  async function survey({ isDeleted, dryRun }: PurgeOptions) {
+  async function survey({ isDeleted, dryRun }: PurgeOptions): Promise<Survey> {
     const verdicts = new Map<string, boolean>();
-    const found = { deleted: [] as EntityRef[], entries: 0, kept: new Set<string>() };
+    const found: Survey = { deleted: [], entries: 0, kept: new Set() };
     for await (const page of isDeleted ? store.entries.scan() : []) {
       for (const entry of page) {
         if (!('entity' in entry)) continue;

@@ -1,7 +1,8 @@
 import type { Context } from '../context.ts';
 import type { RefreshFilter, RefreshReport, Upkeep } from '../contracts/desk.ts';
 import { TranslateOnceError } from '../errors.ts';
-import { type Fly, whenStored } from '../flights.ts';
+import type { Fly } from '../flights.ts';
+import { whenStored } from '../landing.ts';
 import { canonicalLocale } from '../locale.ts';
 import type { Memory } from '../memory.ts';
 import { addCost, noCost } from '../sending/pricing.ts';

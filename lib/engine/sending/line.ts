@@ -13,7 +13,7 @@ import type { Provider } from '../contracts/provider.ts';
 import type { Quota } from '../contracts/translator.ts';
 import { waitBriefly, withDeadline } from '../deadline.ts';
 import { messageOf, ProviderError } from '../errors.ts';
-import type { Budget } from './budget.ts';
+import { type Budget, isRefusal } from './budget.ts';
 import type { Health } from './health.ts';
 import { priceOf } from './pricing.ts';
 
@@ -61,6 +61,7 @@ export function createLine(provider: Provider, context: Context, budget: Budget,
     { maxAttempts: settings.attempts - 1, backoff: new ExponentialBackoff({ initialDelay: 150, maxDelay: 3000 }) },
   );
   let lastFailure = new ProviderError(name, 'unavailable', 'it keeps failing.');
+  let storeFailure: unknown;
   let pausedUntil = 0;
   const pause = (): number => pausedUntil - Date.now();
 
@@ -87,15 +88,21 @@ export function createLine(provider: Provider, context: Context, budget: Budget,
   }
 
   async function attempt<Reply>(call: Call<Reply>): Promise<Reply[]> {
-    const giveBack = await budget.reserve(call.characters, { paid: priceOf(provider) > 0, quota: call.quota });
+    const giveBack = await budget
+      .reserve(call.characters, { paid: priceOf(provider) > 0, quota: call.quota })
+      .catch((error) => {
+        if (!isRefusal(error)) storeFailure = error;
+        throw error;
+      });
     try {
       const replies = await sendOnce(call);
       record(call, true);
       return replies;
     } catch (error) {
       // Of a user's own provider that throws something else, nothing says that it did not bill.
-      lastFailure = error instanceof ProviderError ? error : new ProviderError(name, 'lost', messageOf(error));
-      const failure = lastFailure;
+      const failure = error instanceof ProviderError ? error : new ProviderError(name, 'lost', messageOf(error));
+      // A rejection is about one caller's text, and may quote it.
+      if (failure.fault !== 'rejected') lastFailure = failure;
       const billed = hasFault(failure, 'lost', 'bad-reply');
       record(call, billed, failure);
       log({ level: 'warn', event: 'provider.failed', message: failure.message, provider: name, fault: failure.fault });
@@ -110,7 +117,9 @@ export function createLine(provider: Provider, context: Context, budget: Budget,
     }
   }
 
-  async function attemptWhenAllowed<Reply>(call: Call<Reply>): Promise<Reply[]> {
+  async function attemptWhenAllowed<Reply>(call: Call<Reply>, failureBefore: unknown): Promise<Reply[]> {
+    // The store failed while this call was queued, and it would only wait as long again.
+    if (storeFailure !== failureBefore) throw storeFailure;
     if (pause() > LONGEST_WAIT_MS) throw lastFailure;
     if (pause() > 0) await sleep(pause());
     return breaker.execute(() => attempt(call));
@@ -118,9 +127,11 @@ export function createLine(provider: Provider, context: Context, budget: Budget,
 
   return {
     provider,
-    call: (call) =>
-      limit(() => retries.execute(() => attemptWhenAllowed(call))).catch((error) => {
+    call(call) {
+      const failureBefore = storeFailure;
+      return limit(() => retries.execute(() => attemptWhenAllowed(call, failureBefore))).catch((error) => {
         throw error instanceof BrokenCircuitError ? lastFailure : error;
-      }),
+      });
+    },
   };
 }

@@ -1,7 +1,8 @@
 import type { Provider } from '../contracts/provider.ts';
 import type { SegmentIdentity } from '../contracts/store.ts';
 import type { Cost } from '../contracts/translator.ts';
-import { countCodePoints, type Marked } from '../marks.ts';
+import { countCodePoints, hasLetters, type Marked } from '../marks.ts';
+import type { Sentence } from '../sentences.ts';
 
 const DEFAULT_PRICE = 20;
 const DEFAULT_LIMITS = { texts: 50, size: 30_000 };
@@ -15,12 +16,7 @@ export function measure(
   text: Marked,
   { from, to }: SegmentIdentity,
 ): { size: number; billed: number } {
-  try {
-    if (provider.measure) return provider.measure(text, { from, to });
-  } catch {
-    // A text that a provider cannot measure fails in its call, where that is reported and nobody is left waiting.
-  }
-  return { size: countCodePoints(text), billed: countCodePoints(text) };
+  return provider.measure?.(text, { from, to }) ?? { size: countCodePoints(text), billed: countCodePoints(text) };
 }
 
 export function noCost(): Cost {
@@ -29,6 +25,11 @@ export function noCost(): Cost {
 
 export function costOf(provider: Provider, billedCharacters: number): Cost {
   return { billedCharacters, reusedCharacters: 0, usd: (billedCharacters * priceOf(provider)) / 1e6 };
+}
+
+export function costOfSending({ shielded, identity }: Sentence, provider: Provider | undefined): Cost {
+  if (!provider || !hasLetters(shielded.text)) return noCost();
+  return costOf(provider, measure(provider, shielded.text, identity).billed);
 }
 
 export function addCost(sum: Cost, cost: Cost): Cost {

@@ -14,6 +14,10 @@ export function withoutRepeats(logger: Logger): Logger {
       return;
     }
     seen.set(key, { at: Date.now(), repeats: 0 });
-    logger(last?.repeats ? { ...event, repeats: last.repeats } : event);
+    try {
+      logger(last?.repeats ? { ...event, repeats: last.repeats } : event);
+    } catch {
+      // A broken logger must not lose a translation, and there is nowhere else to report it.
+    }
   };
 }
