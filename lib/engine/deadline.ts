@@ -1,7 +1,7 @@
 import { TranslateOnceError } from './errors.ts';
 
 /** How long a request waits for the store: short of 2 s, so that the whole answer fits in that. */
-export const STORE_WAIT_MS = 1500;
+const STORE_WAIT_MS = 1500;
 
 /** A timer set for longer fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;

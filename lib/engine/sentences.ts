@@ -37,7 +37,7 @@ export function outline(job: Job, formats: Formats, termbase: Termbase): Outline
   return { document, inOrder, distinct: [...byId.values()] };
 }
 
-export function identityOf({ namespace, from, to, source, context, tone, plural }: SegmentIdentity): SegmentIdentity {
+function identityOf({ namespace, from, to, source, context, tone, plural }: SegmentIdentity): SegmentIdentity {
   return { namespace, from, to, source, context, tone, plural };
 }
 

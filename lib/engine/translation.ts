@@ -23,7 +23,7 @@ export function sourceAsIs(job: Job): Translation {
   return wholeTranslation(job, trimDocument(job.text, job.format), 0);
 }
 
-export function charactersOf({ identity }: Sentence): number {
+function charactersOf({ identity }: Sentence): number {
   return countCodePoints(plainText(identity.source));
 }
 

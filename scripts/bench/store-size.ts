@@ -6,10 +6,10 @@ import { sha256 } from '../../lib/engine/hash.ts';
 import { startMongod } from '../../tests/support/mongod.ts';
 import { createMongoStore, createSqliteStore } from './built.ts';
 import { type Benchmark, figure, type Row, range, sideBySide } from './measure.ts';
+import { PAGE_FIELDS } from './rig.ts';
 
 const TARGET = 1.5;
 const ROUNDS = 500;
-const FIELDS_PER_PAGE = 30;
 const SEGMENTS_PER_ENTRY = 5;
 const BATCH = 2000;
 
@@ -75,8 +75,8 @@ async function fill(store: Store, entries: number): Promise<void> {
 
 /** A different page each time, from anywhere in the store, so that no small hot set flatters the large one. */
 async function timePage(store: Store, entries: number): Promise<number> {
-  const first = Math.floor(Math.random() * (entries - FIELDS_PER_PAGE + 1));
-  const fields = range(FIELDS_PER_PAGE).map((index) => first + index);
+  const first = Math.floor(Math.random() * (entries - PAGE_FIELDS + 1));
+  const fields = range(PAGE_FIELDS).map((index) => first + index);
   const keys = fields.map(keyOf);
   const ids = fields.flatMap(segmentIdsOf);
   const start = performance.now();
@@ -106,7 +106,7 @@ async function measure(open: (name: string) => Store, sizes: Sizes): Promise<Row
   }
 }
 
-export async function measureStoreSize(sizes: Sizes): Promise<Row[]> {
+async function measureStoreSize(sizes: Sizes): Promise<Row[]> {
   const directory = await mkdtemp(join(tmpdir(), 'translate-once-size-'));
   const sqlite = await measure((name) => createSqliteStore({ directory: join(directory, name) }), sizes).finally(() =>
     rm(directory, { recursive: true }),
