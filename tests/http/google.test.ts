@@ -48,8 +48,8 @@ describe("Google's own client, unmodified", () => {
     expect(detectReplySchema.parse(raw).usage.billedCharacters).toBe(3);
     expect((await client.translate('圖書館', 'es'))[1].data.translations[0].detectedSourceLanguage).toBe('zh-TW');
     expect((await client.getLanguages('de'))[0]).toEqual([
-      { code: 'es', name: 'Spanisch' },
       { code: 'zh-CN', name: 'Chinesisch (vereinfacht)' },
+      { code: 'es', name: 'Spanisch' },
     ]);
   });
 
@@ -89,6 +89,7 @@ describe('parameters', () => {
     ['a query', {}, `?${new URLSearchParams(pairs)}`],
     ['a query in a POST', { method: 'POST' }, `/?${new URLSearchParams(pairs)}`],
     ['a query and JSON', { json: { q: TEXTS } }, `?${new URLSearchParams(fields)}`],
+    ['JSON wrapped in data', { json: { data: { q: TEXTS, ...fields } } }, '?alt=json&prettyPrint=false'],
     ['a form', { body: new URLSearchParams(pairs) }],
     [
       'a form in Windows-1252',

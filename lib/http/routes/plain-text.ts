@@ -68,7 +68,8 @@ export function handlePlainText(request: Request, context: HttpContext): Promise
       const headers = { 'Content-Type': 'text/plain; charset=utf-8', 'Content-Language': to, ...usageHeaders(usage) };
       return new Response(withOuterSpace(text, result.text), { headers });
     }
-    const message = 'No provider translates this text into a language of Accept-Language.';
+    const advice = source ? '' : ' If none can detect its language, name that in Content-Language.';
+    const message = `No provider translates this text into a language of Accept-Language.${advice}`;
     throw new HttpError('not-acceptable', message, usageHeaders(usageOf(attempts)));
   });
 }

@@ -60,6 +60,8 @@ const listLanguages: Method = async (parameters, { engine }) => {
     language: googleCodeOf(locale),
     name: names?.of(locale),
   }));
+  const { compare } = new Intl.Collator(target ?? 'en');
+  languages.sort((a, b) => compare(a.name ?? a.language, b.name ?? b.language));
   return googleReply({ data: { languages } } satisfies z.input<typeof languagesReplySchema>);
 };
 

@@ -57,6 +57,10 @@ export function queryParameters(request: Request): Parameters {
   return parseForm(query);
 }
 
+function isObject(value: unknown): value is Parameters {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
 export async function bodyParameters(request: Request, limit?: BodyLimit): Promise<Parameters> {
   const bytes = await readBytes(request, limit);
   if (bytes.length === 0) return {};
@@ -67,6 +71,7 @@ export async function bodyParameters(request: Request, limit?: BodyLimit): Promi
   const isForm = type?.subtype !== 'json' && !/^[\0\s\xef\xbb\xbf\xfe\xff]*\{/.test(bytes.toString('latin1', 0, 100));
   if (isForm) return parseForm(bytes.toString('latin1').replace(/^\xef\xbb\xbf/, ''), type);
   const json = parseJson(decodeText(bytes, type));
-  if (typeof json === 'object' && json !== null && !Array.isArray(json)) return json as Parameters;
-  throw new HttpError('invalid-input', 'The body must be a JSON object.');
+  if (!isObject(json)) throw new HttpError('invalid-input', 'The body must be a JSON object.');
+  // The clients that Google generates, for Go, Java, .NET and Python, wrap the parameters in `data`.
+  return isObject(json.data) ? { ...json, ...json.data } : json;
 }
