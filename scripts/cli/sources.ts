@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import type { FormatName } from '../../lib/engine/contracts/format.ts';
@@ -28,6 +29,8 @@ export async function findSources(paths: string[], skips?: (path: string) => boo
   for (const path of new Set(paths.length > 0 ? paths : [STANDARD_STREAM])) {
     if (extname(path).toLowerCase() === '.json')
       refuse(`${path} is JSON. For a catalog, use "translate-once messages".`);
+    if (path !== STANDARD_STREAM && !existsSync(path))
+      refuse(`There is no such file or folder: ${path}. Text itself comes through standard input.`);
     if (path === STANDARD_STREAM || !(await stat(path)).isDirectory()) {
       sources.push({ path, relative: basename(path), inFolder: false });
       continue;

@@ -18,6 +18,19 @@ test('fills catalogs in order, with plural forms, under their own names and styl
   expect(read('messages/zh-CN.json')).toContain('\r\n\t\t"404": "迷路"\r\n');
 });
 
+test('a message for t.raw is translated as HTML', async () => {
+  const { run, read } = await createProject({
+    'messages/en.json': { raw: '<p>Read <a href="/terms">the terms</a>, {name}.</p>', quoted: "Type '<br>' here." },
+  });
+  for (const line of ['messages --to es --dry-run', 'messages --to es', 'messages --check']) {
+    expect([line, (await run(line)).code]).toEqual([line, 0]);
+  }
+  expect(JSON.parse(read('messages/es.json'))).toEqual({
+    raw: '<p>[es] Read <a href="/terms">the terms</a>, {name}.</p>',
+    quoted: "[es] Type '<'br> here.",
+  });
+});
+
 test('updates its own values, keeps hand-written ones, and reports those whose source changed', async () => {
   const { run, read, write, google, sent, folder } = await createProject({
     'messages/en.json': { own: 'Open', edited: 'Close', typed: 'Save', same: 'Help', gone: 'Old', left: 'Older' },

@@ -32,6 +32,15 @@ test('translates a folder by extension, bills what was estimated, and leaves its
   expect(estimate.json.characters).toBe(google.billed);
 });
 
+test('a whole page names its new language and direction, and a quotation keeps its own', async () => {
+  const page = (attributes, text) =>
+    `<!DOCTYPE html>\n<!-- <html> --><html ${attributes} class="a"><p>${text}</p><q lang="la"></q></html>`;
+  const { run, read } = await createProject({ 'a.html': page('lang=en dir="ltr"', 'Hi.') });
+  await run('translate a.html --to es,ar --out a.{locale}.html');
+  expect(read('a.es.html')).toBe(page('lang="es"', '[es] Hi.'));
+  expect(read('a.ar.html')).toBe(page('lang="ar" dir="rtl"', '[ar] Hi.'));
+});
+
 test('a failure writes nothing for that file, and the exit code names the cause', async () => {
   const { run, read, write, google } = await createProject({ 'a.txt': 'One.' });
   await run('translate a.txt --to es --out a.{locale}.txt');
@@ -56,7 +65,7 @@ test('a failure writes nothing for that file, and the exit code names the cause'
 
 test.each([
   ['translate a.txt --to zz-fake', /not a known language/],
-  ['translate missing.txt --to es', /no such file.*missing.txt/],
+  ['translate missing.txt --to es', /no such file.*missing.txt.*standard input/],
   ['translate a.txt --to es,fr', /--out/],
   ['translate a.txt --to es --out a.txt', /overwritten/],
   ['translate big.txt --to es', /big.txt.*1 MiB/],

@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import pLimit from 'p-limit';
 import type { Engine } from '../../../lib/engine/contracts/engine.ts';
+import type { FormatName } from '../../../lib/engine/contracts/format.ts';
 import type { TranslateItem } from '../../../lib/engine/contracts/translator.ts';
 import { type ErrorCode, messageOf } from '../../../lib/engine/errors.ts';
 import { tryCanonicalLocale } from '../../../lib/engine/locale.ts';
@@ -107,11 +108,28 @@ function describe(
   ];
 }
 
+function assertIsIcu(message: string, from: string): void {
+  parseIcu(message, { from, to: from, segmentation: 'paragraph' });
+}
+
+/** A message for next-intl's `t.raw` may hold HTML that ICU has no syntax for: an attribute, or a bare `<br>`. */
+function formatOf(message: string, from: string): FormatName {
+  const hasHtml = /<[a-z][\w-]*\s+[\w-]+=|<[bh]r>/i.test(message);
+  const hasIcu = /\{\s*\w+\s*,/.test(message);
+  if (!hasHtml || hasIcu) return 'icu';
+  try {
+    assertIsIcu(message, from);
+    return 'icu';
+  } catch {
+    return 'html';
+  }
+}
+
 /** An estimate refuses a broken message without knowing its key. */
-function assertAreIcu(wanted: Map<string, string>, from: string): void {
+function assertAreReadable(wanted: Map<string, string>, from: string): void {
   for (const [key, message] of wanted) {
     try {
-      parseIcu(message, { from, to: from, segmentation: 'paragraph' });
+      if (formatOf(message, from) === 'icu') assertIsIcu(message, from);
     } catch (error) {
       refuse(`${key}: ${messageOf(error)}`);
     }
@@ -124,7 +142,14 @@ export async function messages(session: Session, path: string, options: Messages
   if (source.messages.size === 0) refuse(`${sourcePath} holds no messages.`);
   const ledger = await readLedger(dirname(sourcePath));
   const { context, tone } = options;
-  const itemOf = (text: string, to: string): TranslateItem => ({ text, from, to, format: 'icu', context, tone });
+  const itemOf = (text: string, to: string): TranslateItem => ({
+    text,
+    from,
+    to,
+    format: formatOf(text, from),
+    context,
+    tone,
+  });
   const readTarget = async (file: string): Promise<CatalogFile> =>
     existsSync(file) ? readCatalog(file, options.encoding) : { ...source, messages: new Map() };
   const merge = (file: string, target: CatalogFile, translations = new Map<string, string>()): Merged =>
@@ -149,7 +174,7 @@ export async function messages(session: Session, path: string, options: Messages
       );
       return { data: { catalogs }, text, exitCode: isBehind ? EXIT.attention : EXIT.done };
     }
-    assertAreIcu(new Map(plans.flatMap(({ wanted }) => [...wanted])), from);
+    assertAreReadable(new Map(plans.flatMap(({ wanted }) => [...wanted])), from);
     const engine = await session.engine();
     const estimate = await engine.estimate(
       plans.flatMap(({ locale, wanted }) => [...wanted.values()].map((message) => itemOf(message, locale))),

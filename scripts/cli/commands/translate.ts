@@ -3,7 +3,7 @@ import { extname, join, resolve, sep } from 'node:path';
 import pLimit from 'p-limit';
 import type { Cost } from '../../../lib/engine/contracts/translator.ts';
 import type { ErrorCode } from '../../../lib/engine/errors.ts';
-import { tryCanonicalLocale } from '../../../lib/engine/locale.ts';
+import { directionOf, tryCanonicalLocale } from '../../../lib/engine/locale.ts';
 import { addCost, noCost } from '../../../lib/engine/sending/pricing.ts';
 import { exitCodeOf, refuse } from '../exit-codes.ts';
 import { inFile, isFolder, readDocument, STANDARD_STREAM, writeAtomically } from '../files.ts';
@@ -19,6 +19,8 @@ export interface TranslateCommandOptions extends TextOptions {
 
 const LOCALE = '{locale}';
 const FILES_AT_ONCE = 8;
+/** The `html` tag, after any doctype and comments; then its attributes. */
+const PAGE_START = /^((?:\s|<!--(?:(?!-->).)*-->|<[!?](?!--)[^>]*>)*<html)(\s[^<>]*|)>/is;
 
 interface Result {
   input: string;
@@ -53,6 +55,14 @@ function createOutputTest(paths: string[], out: string | undefined): (path: stri
 /** The output is UTF-8, whatever the page was read from. */
 function declareUtf8(html: string): string {
   return html.slice(0, 1024).replace(/(<meta\s[^>]*?charset=["']?)(?!["']|utf-8)[\w-]+/i, '$1utf-8') + html.slice(1024);
+}
+
+/** A page that still named its source's language would be read aloud, hyphenated and laid out as that language. */
+function declareLanguage(html: string, locale: string): string {
+  return html.replace(PAGE_START, (_, start: string, attributes: string) => {
+    const others = attributes.replace(/\s+(?:(?:xml:)?lang|dir)\s*=\s*(?:"[^"]*"|'[^']*'|\S+)/gi, '');
+    return `${start} lang="${locale}"${directionOf(locale) === 'rtl' ? ' dir="rtl"' : ''}${others}>`;
+  });
 }
 
 async function planOutputs(
@@ -105,7 +115,8 @@ export async function translate(session: Session, paths: string[], options: Tran
       Object.assign(result, { from: translation.from, cost: translation.cost });
       if (translation.error) throw translation.error;
       const lastLineEnd = translation.text.endsWith('\n') ? '' : (/\r?\n$/.exec(text.slice(-2))?.[0] ?? '');
-      const content = (item.format === 'html' ? declareUtf8(translation.text) : translation.text) + lastLineEnd;
+      const body = item.format === 'html' ? declareLanguage(declareUtf8(translation.text), to) : translation.text;
+      const content = body + lastLineEnd;
       if (!outputOf) return { ...result, text: content };
       await writeAtomically({ path: outputOf(source, to), content });
       return { ...result, output: outputOf(source, to) };
