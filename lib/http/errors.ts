@@ -106,7 +106,7 @@ export function assertListLength(list: unknown, limit: number): void {
 
 /** The input as the schema reads it, or `invalid-input` naming the fields at fault. */
 export function parseInput<Output>(schema: z.ZodType<Output>, input: unknown): Output {
-  const parsed = schema.safeParse(input);
+  const parsed = schema.safeParse(input, { error: (issue) => (issue.input === undefined ? 'is required' : undefined) });
   if (parsed.success) return parsed.data;
   const problems = parsed.error.issues
     .slice(0, 5)

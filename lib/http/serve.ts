@@ -46,11 +46,12 @@ export async function serve(
   { methods, refuse = errorReply }: ServeOptions,
   work: () => Promise<Response>,
 ): Promise<Response> {
+  // Read first: a build that tries to prerender the route is stopped here, by an error that must not be caught.
+  const origin = request.headers.get('origin');
   const response = await dispatch(request, methods, work).catch((error) => refuse(reportError(error, engine)));
   response.headers.set('Cache-Control', 'no-store');
   response.headers.set('X-Content-Type-Options', 'nosniff');
   response.headers.append('Vary', 'Origin');
-  const origin = request.headers.get('origin');
   if (origin && isAllowed(origin, environment.CORS_ORIGINS)) allowCrossOrigin(request, response, methods);
   return response;
 }

@@ -168,6 +168,7 @@ describe('errors', () => {
     const zipped = { 'content-encoding': 'gzip' };
     const cases = [
       [translate(api, {}), /^400 invalid q: is required/],
+      [translate(api, { q: 'Hi.', target: undefined }), /^400 invalid target: is required/],
       [translate(api, { q: [] }), /^400 invalid q: /],
       [translate(api, { q: 'Hi.', target: undefined }), /^400 invalid target: /],
       [translate(api, { q: 'Hi.', target: 'zz-fake' }), /^400 invalid target: is not a known language/],

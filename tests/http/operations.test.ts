@@ -113,6 +113,20 @@ describe('usage', () => {
   });
 });
 
+test("a build's attempt to prerender a route is not caught, and reaches no store", async () => {
+  const { context, store, logs } = await createApi();
+  const ping = vi.spyOn(store, 'ping');
+  const stop = new Error('The route is dynamic.');
+  const request = {
+    method: 'GET',
+    get headers() {
+      throw stop;
+    },
+  };
+  for (const handle of [handleHealth, handleUsage]) await expect(handle(request, context)).rejects.toBe(stop);
+  expect([ping.mock.calls, logs.filter(({ level }) => level === 'error')]).toEqual([[], []]);
+});
+
 test('CORS is an allow-list, for refusals too', async () => {
   const { context } = await createApi({ CORS_ORIGINS: 'https://Shop.example/, https://blog.example' });
   const headersFor = async (origin, method) => {
