@@ -7,7 +7,7 @@ import { characterOf, escapeXml, FORBIDDEN, hexOf } from './xml.ts';
 
 // What TMX and XLIFF have no field for travels as named properties. Their names are part of the exported format.
 
-export const PROPERTY_PREFIX = 'x-translate-once-';
+const PROPERTY_PREFIX = 'x-translate-once-';
 
 /** Shows on import whether someone has edited the translation since the export. */
 export function checkOf(translation: Marked): string {

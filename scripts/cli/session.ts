@@ -40,7 +40,9 @@ async function openEngine(environment: Environment, terminal: Terminal): Promise
   const least = LEVELS.indexOf(process.env.LOG_LEVEL ? environment.LOG_LEVEL : 'warn');
   const said = new Set<string>();
   const engine = createEngineFromEnvironment(environment, {
-    logger({ level, message }) {
+    logger({ level, event, message }) {
+      // Each command reports its own failures, with the file or key that they belong to.
+      if (event === 'translation.failed') return;
       if (LEVELS.indexOf(level) < least || said.has(message)) return;
       said.add(message);
       terminal.say(`${level}: ${message}`);

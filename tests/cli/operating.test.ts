@@ -44,6 +44,8 @@ test('refresh and purge act only when confirmed, and usage shows the bill', asyn
   expect((await run('refresh --provider fake --yes --json')).json.refreshed).toBe(1);
   expect(sent()).toEqual(['A car.']);
   expect((await run('usage --by provider')).stdout).toMatch(/google +1 +6 /);
+  google.fail('auth');
+  expect(await run('refresh --yes --json')).toMatchObject({ code: 4, json: { error: { code: 'provider-failed' } } });
 
   const purge = 'purge --deleted post:kiln --unused-for 0';
   expect((await run(purge)).code).toBe(2);

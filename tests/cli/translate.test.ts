@@ -59,6 +59,9 @@ test('a failure writes nothing for that file, and the exit code names the cause'
   const failed = await run('translate a.txt b.txt --to es --out out');
   expect(failed.code).toBe(4);
   expect(failed.stderr).toContain('a.txt');
+  expect((await run('translate b.txt --to gl', { env: { TRANSLATION_PROVIDERS: 'none' } })).stderr).toMatch(
+    /^not translated into gl: b.txt: No provider[^\n]*\n$/,
+  );
   expect(failed.stderr).not.toContain(google.key);
   expect([read('out/a.txt'), read('out/b.txt')]).toEqual(['[es] One.', '[es] One.']);
 });

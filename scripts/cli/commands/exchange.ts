@@ -64,10 +64,8 @@ export async function importFile(session: Session, path: string, options: Import
     const report = await importGlossary(engine, bytes, options);
     report.skippedRows.forEach(onSkipped);
     const { segments, usd } = report.impact;
-    return conclude(
-      report,
-      `, ${report.removed} removed. Translating the ${count(segments, 'segment')} that this touches again costs ${formatUsd(usd)}`,
-    );
+    const impact = `. It touches ${count(segments, 'segment')}, and translating those again costs ${formatUsd(usd)}`;
+    return conclude(report, `, ${report.removed} removed${segments > 0 ? impact : ''}`);
   }
   const report = await importMemory(engine, bytes, {
     ...options,

@@ -1,6 +1,6 @@
 import type { BudgetStatus, RefreshReport } from '../../../lib/engine/contracts/desk.ts';
 import type { EntityRef, UsageRow } from '../../../lib/engine/contracts/store.ts';
-import { EXIT, exitCodeOf } from '../exit-codes.ts';
+import { exitCodeOf } from '../exit-codes.ts';
 import type { JsonOption } from '../options.ts';
 import type { Outcome, Session } from '../session.ts';
 import { confirm, count, describeCost, formatNumber, formatUsd, table } from '../terminal.ts';
@@ -32,11 +32,12 @@ export async function refresh(session: Session, options: RefreshOptions): Promis
     (progress) => session.progress(describe(progress)),
     session.signal,
   );
-  if (report.error) session.say(`error: ${report.error.message}`);
+  const { error } = report;
+  if (error) session.say(`error: ${error.message}`);
   return {
-    data: { estimate, ...report, error: report.error?.message },
+    data: { estimate, ...report, error: error && { code: error.code, message: error.message } },
     text: describe(report),
-    exitCode: report.error ? exitCodeOf(report.error) : EXIT.done,
+    exitCode: exitCodeOf(error),
   };
 }
 
