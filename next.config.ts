@@ -34,6 +34,9 @@ const ESCAPED_CHARACTER = [
 /** Next answers a path that it cannot decode, such as /100%, with a bare 500. */
 const UNDECODABLE = { source: `/:path((?!(?:[^%]|${ESCAPED_CHARACTER})*$).*)`, destination: '/en/not-found' };
 
+/** A page has one address. Programs are answered where they ask: Google's client ends its URL with a slash. */
+const TRAILING_SLASH = { source: '/:path((?!api/|language/).+)/', destination: '/:path', permanent: true };
+
 const config: NextConfig = {
   cacheHandler: resolve('lib/site/cache-handler.mjs'),
   // Next's own memory cache would not hear of changes made in other processes.
@@ -43,6 +46,7 @@ const config: NextConfig = {
   typescript: { ignoreBuildErrors: true },
   // Without this, redirects from the proxy go to "localhost" when the server is bound to 127.0.0.1.
   skipProxyUrlNormalize: true,
+  skipTrailingSlashRedirect: true,
   poweredByHeader: false,
   agentRules: false,
   turbopack: { root: resolve() },
@@ -51,6 +55,7 @@ const config: NextConfig = {
     // A post of 1 MiB, with room for a form's line ends and escapes.
     serverActions: { bodySizeLimit: '5mb' },
   },
+  redirects: async () => [TRAILING_SLASH],
   rewrites: async () => ({ beforeFiles: [UNDECODABLE] }),
   headers: async () => [{ source: '/:path*', headers: SECURITY_HEADERS }],
 };

@@ -1,10 +1,12 @@
 import { type NextRequest, NextResponse } from 'next/server';
-import { isLocale } from './lib/site/locales.ts';
+import { LOCALES } from './lib/site/locales.ts';
 import { negotiateLocale } from './lib/site/negotiate-locale.ts';
 import { HOME_PATH, localized, REMEMBER_PARAMETER } from './lib/site/paths.ts';
 
 const CHOICE_COOKIE = 'NEXT_LOCALE';
 const YEAR_SECONDS = 365 * 24 * 60 * 60;
+/** How the readers' addresses begin when they name no locale. */
+const UNPREFIXED = ['', 'posts', 'page', 'feed.xml'];
 
 // Passing through here halves a cached page's throughput, so only the requests that are to be redirected do.
 // Next reads this without running the file: it can hold no constants.
@@ -14,6 +16,8 @@ export const config = {
     '/posts/:slug',
     '/page/:number',
     '/feed.xml',
+    // What looks like a locale in the wrong letter case, such as /ES or /zh-hans.
+    '/:locale((?![a-z]{2}(?:-[A-Z][a-z]{3})?(?:/|$))[A-Za-z]{2}(?:-[A-Za-z]{4})?)/:rest*',
     { source: '/:path+', has: [{ type: 'query', key: 'remember' }] },
   ],
 };
@@ -24,16 +28,20 @@ function redirect(url: URL): NextResponse {
 
 export function proxy(request: NextRequest): NextResponse {
   const url = new URL(request.url);
-  const [, prefix] = url.pathname.split('/');
-  const isChoice = url.searchParams.has(REMEMBER_PARAMETER);
-  if (isChoice) url.searchParams.delete(REMEMBER_PARAMETER);
+  const [, prefix = '', ...rest] = url.pathname.split('/');
+  const named = LOCALES.find((locale) => locale.toLowerCase() === prefix.toLowerCase());
+  if (named && named !== prefix) {
+    url.pathname = ['', named, ...rest].join('/');
+    return NextResponse.redirect(url, 308);
+  }
 
-  if (isChoice && isLocale(prefix)) {
+  if (named && url.searchParams.has(REMEMBER_PARAMETER)) {
+    url.searchParams.delete(REMEMBER_PARAMETER);
     const response = redirect(url);
-    response.cookies.set(CHOICE_COOKIE, prefix, { maxAge: YEAR_SECONDS, sameSite: 'lax', httpOnly: true });
+    response.cookies.set(CHOICE_COOKIE, named, { maxAge: YEAR_SECONDS, sameSite: 'lax', httpOnly: true });
     return response;
   }
-  if (isChoice) return NextResponse.next();
+  if (!UNPREFIXED.includes(prefix)) return NextResponse.next();
 
   const locale = negotiateLocale(request.cookies.get(CHOICE_COOKIE)?.value, request.headers.get('accept-language'));
   url.pathname = localized(locale, url.pathname === '/' ? HOME_PATH : url.pathname);

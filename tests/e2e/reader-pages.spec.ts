@@ -86,6 +86,31 @@ test.describe('the sample', () => {
     });
   });
 
+  test('has one address for a page, whatever the slash or the letter case of the locale', async () => {
+    const { url } = current();
+    for (const [asked, canonical] of [
+      ['/es/', '/es'],
+      [`/es${POST}/?a=1`, `/es${POST}?a=1`],
+      ['/es/posts/%CF%88/', '/es/posts/%CF%88'],
+      ['/%2Fes/', '/%2Fes'],
+      ['/ES', '/es'],
+      [`/zh-hans${POST}?a=1`, `/zh-Hans${POST}?a=1`],
+    ]) {
+      const { status, headers } = await get(current(), asked);
+      expect([status, new URL(headers.get('location') ?? '', url).href]).toEqual([308, url + canonical]);
+    }
+    expect((await get(current(), '/XX')).status).toBe(404);
+  });
+
+  test("answers Google's client, whose URL ends with a slash, without a redirect", async () => {
+    const response = await fetch(`${current().url}/language/translate/v2/?key=${await current().token()}`, {
+      method: 'POST',
+      redirect: 'error',
+      body: new URLSearchParams({ q: 'How it works', source: 'en', target: 'es', format: 'text' }),
+    });
+    expect((await response.json()).data.translations).toEqual([{ translatedText: 'Cómo funciona' }]);
+  });
+
   test('has translated metadata, and links to itself in every locale', async ({ page }) => {
     const response = await page.goto(`${current().url}/es${POST}`);
     await expect(page).toHaveTitle('Paga cada frase una sola vez · Fair Copy');
