@@ -41,6 +41,12 @@ export function itemsOfPost(post: NamedContent, locales: readonly Locale[] = TAR
   return locales.flatMap((locale) => fields.map((field) => itemOfField(post, field, locale)));
 }
 
+/** The locales that no provider translates into. */
+export async function unservedLocales(engine: Engine): Promise<Locale[]> {
+  const providers = await Promise.all(TARGET_LOCALES.map((locale) => engine.providerFor(SOURCE_LOCALE, locale)));
+  return TARGET_LOCALES.filter((_, index) => !providers[index]);
+}
+
 function failureId(slug: string, locale: Locale): string {
   return `${slug}/${locale}`;
 }

@@ -4,7 +4,8 @@ import type { ImportedUnit } from '../engine/contracts/desk.ts';
 import type { Engine } from '../engine/contracts/engine.ts';
 import { importPosts, type PostFile } from './import-posts.ts';
 import { SOURCE_LOCALE } from './locales.ts';
-import { countPosts } from './posts.ts';
+import { itemsOfPost } from './post-translation.ts';
+import { countPosts, scanPublishedPosts } from './posts.ts';
 
 const CONTENT = new URL('../../content/', import.meta.url);
 const AUTHOR = 'sample (model-translated)';
@@ -21,7 +22,14 @@ export async function readSampleMemory(): Promise<ImportedUnit[]> {
     await readFile(new URL('sample-memory.yaml', CONTENT), 'utf8'),
   );
   return Object.entries(memory).flatMap(([source, translations]) =>
-    Object.entries(translations).map(([to, translation]) => ({ from: SOURCE_LOCALE, to, source, translation })),
+    // A machine's, so that the glossary and a refresh apply to them as to any other.
+    Object.entries(translations).map(([to, translation]) => ({
+      from: SOURCE_LOCALE,
+      to,
+      source,
+      translation,
+      origin: 'machine',
+    })),
   );
 }
 
@@ -32,5 +40,7 @@ export async function loadSample(engine: Engine): Promise<void> {
   if (loaded || (await countPosts(engine)) > 0) return;
   await engine.upkeep.import(await readSampleMemory(), { author: AUTHOR });
   await importPosts(engine, readSamplePosts(), { editor: 'sample' });
+  // A purge takes the machine sentences that no page has been built from.
+  for await (const post of scanPublishedPosts(engine)) await engine.warm(itemsOfPost(post));
   await records.put(LOADED.kind, { id: LOADED.id, revision: 1, sortKey: LOADED.id, data: { at: Date.now() } });
 }

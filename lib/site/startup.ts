@@ -4,7 +4,7 @@ import { withDeadline } from '../engine/deadline.ts';
 import { messageOf } from '../engine/errors.ts';
 import { finishCallsOnShutdown } from '../next/shutdown.ts';
 import { getEngine, getEnvironment } from '../runtime.ts';
-import { SOURCE_LOCALE, TARGET_LOCALES } from './locales.ts';
+import { unservedLocales } from './post-translation.ts';
 
 const CONNECT_WAIT_MS = 5000;
 
@@ -17,8 +17,7 @@ async function connect({ store, log }: Engine): Promise<void> {
 }
 
 async function warnOfUnservedLocales(engine: Engine): Promise<void> {
-  const providers = await Promise.all(TARGET_LOCALES.map((locale) => engine.providerFor(SOURCE_LOCALE, locale)));
-  const unserved = TARGET_LOCALES.filter((_, index) => !providers[index]).join(', ');
+  const unserved = (await unservedLocales(engine)).join(', ');
   if (!unserved) return;
   engine.log({
     level: 'warn',

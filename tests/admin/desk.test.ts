@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { pagingOf } from '../../app/admin/_server/query.ts';
 import { safeReturnPath } from '../../lib/site/desk/addresses.ts';
 import { recentDays } from '../../lib/site/desk/daily-usage.ts';
-import { applyTermChange } from '../../lib/site/desk/glossary-change.ts';
+import { applyTermChange, impactOfTermChange } from '../../lib/site/desk/glossary-change.ts';
 import { postInContext } from '../../lib/site/desk/in-context.ts';
 import { costOfPost, progressOfPost } from '../../lib/site/desk/post-cost.ts';
 import { placeSegments } from '../../lib/site/desk/sentences.ts';
@@ -55,6 +55,23 @@ it('changes one glossary term beside another editor’s, and refuses to change t
   const change = { before: term('kiln'), after: term('oven') };
   expect(applyTermChange([term('new'), term('kiln')], change)).toEqual([term('new'), term('oven')]);
   expect(() => applyTermChange([term('kiln', false)], change)).toThrow('Someone else');
+});
+
+it('says where a glossary term will not show: in imported sentences, and in languages that nothing serves', async () => {
+  const { engine } = createTestEngine({ providers: [createFakeProvider({ supports: (_from, to) => to !== 'ja' })] });
+  const unit = { from: 'en', source: 'The kiln is hot.', translation: 'Hot.' };
+  await engine.upkeep.import(
+    [
+      { ...unit, to: 'es' },
+      { ...unit, to: 'fr', origin: 'machine' },
+      { ...unit, to: 'ja', origin: 'machine' },
+    ],
+    { author: 'agency' },
+  );
+  const impact = (keep) =>
+    impactOfTermChange(engine, { after: { term: 'kiln', caseSensitive: false, keep, translations: { fr: 'four' } } });
+  expect(await impact(true)).toMatchObject({ segments: 2, exempt: 1, unserved: ['ja'] });
+  expect(await impact(false)).toMatchObject({ segments: 1, exempt: 1, unserved: [] });
 });
 
 describe('cost and progress', () => {

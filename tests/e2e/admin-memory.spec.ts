@@ -52,9 +52,9 @@ test('a glossary term shows its impact first, and bills only that', async ({ pag
   await asAna(page, site(), '/admin/glossary');
   await button(page, 'Add a term').click();
   await page.getByLabel('Term in English').fill('Saltmarsh');
-  await page.getByLabel('Never translate it').uncheck();
-  await expect(dialog(page)).toContainText('needs a translation');
+  await expect(dialog(page)).toContainText('This touches 7 sentences');
   await page.getByLabel('Spanish').fill('Marisma');
+  await expect(page.getByLabel('Never translate it')).not.toBeChecked();
   await expect(dialog(page)).toContainText('This touches 1 sentence');
   const characters = await charactersIn(dialog(page));
   await expectAccessible(page);
@@ -76,6 +76,8 @@ test('a glossary term shows its impact first, and bills only that', async ({ pag
   await expectAccessible(page);
 
   await button(page, 'Edit kiln').click();
+  await page.getByLabel('French').clear();
+  await expect(dialog(page)).toContainText('needs a translation');
   await page.getByLabel('German').fill('Ofen');
   await button(page, 'Save').click();
   await expect(page.getByRole('row', { name: /kiln/ })).toContainText('German: Ofen');

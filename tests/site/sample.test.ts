@@ -23,6 +23,21 @@ it('has a model-translated memory for exactly the sentences of the sample posts,
   expect(provider.calls).toEqual([]);
 });
 
+it('obeys the glossary, and outlives a purge', async () => {
+  const { engine } = createTestEngine();
+  await loadSample(engine);
+  expect(await engine.upkeep.purge({ unusedDays: 0 })).toEqual({ entries: 0, segments: 0 });
+  await engine.glossary.save(
+    [{ term: 'sentence', caseSensitive: false, keep: false, translations: { es: 'oración' } }],
+    0,
+  );
+  const title = async (to: string) => (await engine.translate('Pay for a sentence once', { from: 'en', to })).text;
+  expect([await title('es'), await title('de')]).toEqual([
+    '[es] Pay for a oración once',
+    'Jeden Satz nur einmal bezahlen',
+  ]);
+});
+
 it('does not bring back sample posts that were deleted', async () => {
   const { engine } = createTestEngine();
   await loadSample(engine);

@@ -1,6 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { GlossaryTerm } from '../../engine/contracts/desk.ts';
+import type { GlossaryTerm, Impact } from '../../engine/contracts/desk.ts';
+import type { Engine } from '../../engine/contracts/engine.ts';
 import { TranslateOnceError } from '../../engine/errors.ts';
+import type { Locale } from '../locales.ts';
+import { unservedLocales } from '../post-translation.ts';
+import { SITE_NAMESPACE } from './sentences.ts';
 
 /** With only `after` a term is added, and with only `before` it is removed. */
 export interface TermChange {
@@ -16,4 +20,26 @@ export function applyTermChange(terms: readonly GlossaryTerm[], { before, after 
     throw new TranslateOnceError('conflict', 'Someone else has just changed this term. Reload the page to see how.');
   }
   return terms.toSpliced(index, 1, ...(after ? [after] : []));
+}
+
+export interface TermImpact extends Impact {
+  /** Corrected and imported sentences that a search for the term finds: no glossary changes those. */
+  exempt: number;
+  /** Locales in which the term applies, and no provider could translate its sentences again. */
+  unserved: Locale[];
+}
+
+export async function impactOfTermChange(engine: Engine, change: TermChange): Promise<TermImpact> {
+  const impact = await engine.glossary.impact(applyTermChange((await engine.glossary.get()).terms, change));
+  const { after } = change;
+  if (!after) return { ...impact, exempt: 0, unserved: [] };
+  const [exempt, unserved] = await Promise.all([
+    engine.store.segments.count({
+      namespace: SITE_NAMESPACE,
+      origins: ['editor', 'imported'],
+      text: after.term.trim(),
+    }),
+    impact.segments > 0 ? unservedLocales(engine) : [],
+  ]);
+  return { ...impact, exempt, unserved: unserved.filter((locale) => after.keep || after.translations[locale]) };
 }

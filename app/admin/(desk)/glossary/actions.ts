@@ -1,7 +1,7 @@
 'use server';
 
 import { z } from 'zod';
-import { applyTermChange } from '../../../../lib/site/desk/glossary-change.ts';
+import { applyTermChange, impactOfTermChange } from '../../../../lib/site/desk/glossary-change.ts';
 import { deskAction } from '../../_server/guard.ts';
 
 const term = z.object({
@@ -12,9 +12,7 @@ const term = z.object({
 });
 const change = z.object({ before: term.optional(), after: term.optional() });
 
-export const estimateTermChange = deskAction(change, async (input, { engine }) =>
-  engine.glossary.impact(applyTermChange((await engine.glossary.get()).terms, input)),
-);
+export const estimateTermChange = deskAction(change, (input, { engine }) => impactOfTermChange(engine, input));
 
 export const saveTermChange = deskAction(change, async (input, { engine }) => {
   const { terms, revision } = await engine.glossary.get();

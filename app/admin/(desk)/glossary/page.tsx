@@ -87,7 +87,7 @@ export default async function GlossaryPage(props: QueryProps): Promise<ReactNode
       )}
       <Panel
         title="Import from a spreadsheet"
-        lead="Download the CSV, fill it in and bring it back. You see what would change, and what it would cost, first."
+        lead="Download the CSV, fill it in and bring it back. You see what would change, and what it would cost, first. Corrected and imported sentences stay as they are."
       >
         <GlossaryImport />
       </Panel>

@@ -12,9 +12,12 @@ import { Notice } from '../../_ui/notice.tsx';
 import { useAnswer } from '../../_ui/use-answer.ts';
 import { useRequest } from '../../_ui/use-request.ts';
 import { estimateTermChange, saveTermChange } from './actions.ts';
-import { ImpactLine } from './impact-line.tsx';
+import { TermImpactLine } from './impact-line.tsx';
 
-const NEW_TERM: GlossaryTerm = { term: '', caseSensitive: false, keep: true, translations: {} };
+/** `keep` is absent until the editor has ticked or cleared it. */
+type TypedTerm = Omit<GlossaryTerm, 'keep'> & { keep?: boolean };
+
+const NEW_TERM: TypedTerm = { term: '', caseSensitive: false, translations: {} };
 
 interface ChangeDialogProps {
   title: string;
@@ -52,17 +55,19 @@ function ChangeDialog({ title, change, onClose, children }: ChangeDialogProps): 
       <Notice tone={isCurrent && failure ? 'warn' : undefined}>
         {isBlank && 'Type a term to see what saving it would cost.'}
         {!isBlank && !isCurrent && 'Counting the sentences that this touches…'}
-        {isCurrent && (impact ? <ImpactLine impact={impact} /> : failure?.message)}
+        {isCurrent && (impact ? <TermImpactLine term={change.after?.term} impact={impact} /> : failure?.message)}
       </Notice>
     </Confirm>
   );
 }
 
 function TermDialog({ before, onClose }: { before?: GlossaryTerm; onClose(): void }): ReactNode {
-  const [typed, setTyped] = useState(before ?? NEW_TERM);
+  const [typed, setTyped] = useState<TypedTerm>(before ?? NEW_TERM);
   const change = useMemo(() => {
     const given = Object.entries(typed.translations).filter(([, translation]) => translation.trim());
-    return { before, after: { ...typed, translations: Object.fromEntries(given) } };
+    // Whoever fixes a word's Spanish seldom wants it left in English everywhere else.
+    const keep = typed.keep ?? given.length === 0;
+    return { before, after: { ...typed, keep, translations: Object.fromEntries(given) } };
   }, [before, typed]);
   const edit = (part: Partial<GlossaryTerm>): void => setTyped({ ...typed, ...part });
   return (
@@ -73,7 +78,7 @@ function TermDialog({ before, onClose }: { before?: GlossaryTerm; onClose(): voi
       </label>
       <div className="stack tight">
         <label className="check">
-          <input type="checkbox" checked={typed.keep} onChange={(e) => edit({ keep: e.target.checked })} />
+          <input type="checkbox" checked={change.after.keep} onChange={(e) => edit({ keep: e.target.checked })} />
           Never translate it, except as given below
         </label>
         <label className="check">
