@@ -20,7 +20,8 @@ function line(name: 'title' | 'description'): z.ZodString {
 export const postContentSchema = z.object(
   {
     title: line('title').min(1, 'The title is empty.'),
-    description: line('description').default(''),
+    // Content systems send null for a field that was left empty.
+    description: z.preprocess((value) => value ?? undefined, line('description').default('')),
     /** Markdown. */
     body: text('body'),
   },
@@ -38,7 +39,8 @@ export function parsePostContent(input: unknown): PostContent {
   throw new TranslateOnceError(isTooLong ? 'limit-exceeded' : 'invalid-input', problems);
 }
 
-const SLUG = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}._-]*$/u;
+/** Next answers a path that ends in `.rsc` with its own data, never with a page. */
+const SLUG = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}._-]*(?<!\.rsc)$/u;
 
 /** The stored spelling of a slug, which may come percent-encoded or decomposed; undefined if it cannot be one. */
 export function tryParseSlug(input: string): string | undefined {
@@ -55,7 +57,7 @@ export function parseSlug(input: string): string {
   if (slug) return slug;
   throw new TranslateOnceError(
     'invalid-input',
-    `A slug starts with a letter or digit, goes on with those, hyphens, dots or underscores, and has at most ${POST_LIMITS.slug} characters.`,
+    `A slug starts with a letter or digit, goes on with those, hyphens, dots or underscores, does not end in .rsc, and has at most ${POST_LIMITS.slug} characters.`,
   );
 }
 

@@ -1,10 +1,12 @@
 import { expect, type Locator, type Page, test } from '@playwright/test';
 import { publishPost } from '../../lib/site/posts.ts';
 import { expectAccessible } from '../support/axe.ts';
+import { hasMongod } from '../support/mongod.ts';
 import { alert, asAna, asBen, button, ready, setUpDesk, submitSignIn, visit } from './admin-support.ts';
 import { get, publish } from './reader-support.ts';
 
-const site = setUpDesk();
+// The desk's other flows run on SQLite.
+const site = setUpDesk(['ana', 'ben'], hasMongod ? 'mongo' : undefined);
 
 const row = (page: Page, words: string) => page.getByRole('listitem').filter({ hasText: words });
 const post = (title: string, body: string) => ({ title, description: '', body });

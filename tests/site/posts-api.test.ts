@@ -72,6 +72,10 @@ it.each([
   expect([await countPosts(engine), provider.calls]).toEqual([0, []]);
 });
 
+it.each([undefined, null])('reads a description of %s as empty', async (description) => {
+  expect(await (await setUp().send('PUT', { ...post, description })).json()).toMatchObject({ description: '' });
+});
+
 it('refuses what cannot be a slug', async () => {
   expect((await setUp().send('PUT', post, { slug: 'two words' })).status).toBe(400);
 });

@@ -103,7 +103,7 @@ describe('slugs', () => {
     expect(tryParseSlug(spelling)).toBe('ψωμί');
   });
 
-  it.each(['', '..', 'a/b', 'a%2Fb', 'a b', 'a,b', '%E0', 'a\0', 'a'.repeat(201)])('refuses %j', (slug) => {
+  it.each(['', '..', 'a/b', 'a%2Fb', 'a b', 'a,b', 'a.rsc', '%E0', 'a\0', 'a'.repeat(201)])('refuses %j', (slug) => {
     expect(tryParseSlug(slug)).toBeUndefined();
   });
 
@@ -138,7 +138,7 @@ describe('translating a post', () => {
     const { engine } = createTestEngine({ providers: [provider] });
     translatePostInBackground(engine, post);
     await engine.idle();
-    expect(provider.calls).toHaveLength(7);
+    expect(provider.calls.filter(({ to }) => to !== refused)).toHaveLength(6);
     expect(await getTranslationFailures(engine, 'kiln')).toMatchObject([
       { locale: 'ja', message: expect.stringContaining('Not today.') },
     ]);

@@ -33,7 +33,8 @@ export function Figures({ usage: { budget, totals, hitRates } }: { usage: UsageR
         {counted(totals.billedCharacters, 'character')} sent for translation
       </Figure>
       <Figure name="Saved" value={formatMoney(totals.savedUsd)}>
-        {counted(totals.reusedCharacters, 'character')} reused instead of sent
+        {counted(totals.reusedCharacters, 'character')} reused, against sending each text whole every time, code
+        included
       </Figure>
       <Figure name="Hit rate" value={hitRates.characters === null ? 'None yet' : formatShare(hitRates.characters)}>
         The share of characters that the memory already had

@@ -27,6 +27,11 @@ function stateOf(progress: LocaleProgress, isWatching: boolean): string {
   return isWatching ? `Translating, ${count}` : count;
 }
 
+function toneOf({ done, total, isServed, failure }: LocaleProgress): 'good' | 'warn' | 'bad' {
+  if (done < total && !isServed) return 'warn';
+  return failure ? 'bad' : 'good';
+}
+
 interface TranslationProgressProps {
   slug: string;
   /** When this screen published the post, if it did. */
@@ -63,14 +68,14 @@ export function TranslationProgress({ slug, startedAt, onProgress }: Translation
     <Panel title="Translations" lead="Choose a language to review it.">
       <ul className="progress" aria-busy={isWatching}>
         {locales.map((progress) => {
-          const { locale, done, total, failure } = progress;
+          const { locale, done, total } = progress;
           return (
             <li key={locale}>
               <Link href={reviewPath(locale, slug)} prefetch={false}>
                 {languageName(locale)}
               </Link>
               <span className="quiet small">{stateOf(progress, isWatching)}</span>
-              <Meter share={total ? done / total : 1} tone={failure ? 'bad' : 'good'} />
+              <Meter share={total ? done / total : 1} tone={toneOf(progress)} />
             </li>
           );
         })}
