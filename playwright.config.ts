@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findOnPath, findOnPath } from './tests/support/installed.ts';
+import { findOnPath } from './tests/support/installed.ts';
 
 /** A Chromium that is already installed saves Playwright's download. */
 const executablePath = ['chromium', 'chromium-browser', 'google-chrome'].map(findOnPath).find(Boolean);
