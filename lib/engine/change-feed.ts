@@ -99,6 +99,7 @@ export function createChangeFeed(store: ChangeStore, log: Logger): Feed {
     get epoch() {
       return epoch;
     },
+    isStoreAway: () => failing,
     ready,
     sync,
     async publish(tags) {

@@ -7,6 +7,9 @@ import { sha256 } from './hash.ts';
  */
 export const MEMORY_TAG = 'translate-once:memory';
 
+/** Carried by a page that shows a fallback. */
+export const RETRY_TAG = 'translate-once:retry';
+
 /** Next drops a longer tag with only a warning. */
 const MAX_TAG_LENGTH = 256;
 

@@ -1,7 +1,10 @@
+import { RETRY_TAG } from '../engine/tags.ts';
 import { getEngine, getEnvironment, singleton } from '../runtime.ts';
 import { createPageStore, type PageStore } from './page-store.ts';
 
 const TAGS_HEADER = 'x-next-cache-tags';
+/** By default Next would show a fallback to the next reader however late they came, and let a CDN do so for a year. */
+const FALLBACK_EXPIRES_SECONDS = 5;
 
 // Only what is used of Next's own types, which are not part of its public interface.
 type Value = { kind: string; headers?: Record<string, unknown> } | null;
@@ -9,7 +12,7 @@ type Value = { kind: string; headers?: Record<string, unknown> } | null;
 interface CallContext {
   tags?: string[];
   softTags?: string[];
-  cacheControl?: { revalidate: number | false };
+  cacheControl?: { revalidate: number | false; expire?: number };
 }
 
 interface Cached {
@@ -54,14 +57,20 @@ export default class CacheHandler {
   readonly #began = this.#pages.now();
 
   async get(key: string, { tags = [], softTags = [] }: CallContext = {}): Promise<Cached | null> {
-    return this.#pages.get(key, spellings([...tags, ...softTags])) ?? null;
+    const cached = this.#pages.get(key, spellings([...tags, ...softTags]));
+    // With the store away, a render could only do worse than the fallback.
+    const isHeld = cached?.cacheControl?.expire === FALLBACK_EXPIRES_SECONDS && getEngine().changes.isStoreAway();
+    return isHeld ? { ...cached, lastModified: Date.now() } : (cached ?? null);
   }
 
   async set(key: string, value: Value, { tags = [], cacheControl }: CallContext = {}): Promise<void> {
     const pageTags = value?.headers?.[TAGS_HEADER];
+    const allTags = spellings(typeof pageTags === 'string' ? [...tags, pageTags] : tags);
+    // Changed in place, since Next writes the response's headers from this object.
+    if (cacheControl && allTags.includes(RETRY_TAG)) cacheControl.expire = FALLBACK_EXPIRES_SECONDS;
     this.#pages.set(key, {
       item: { value, cacheControl, lastModified: Date.now() },
-      tags: spellings(typeof pageTags === 'string' ? [...tags, pageTags] : tags),
+      tags: allTags,
       asOf: this.#began,
       size: sizeOf(key) + sizeOf(value) + 200,
     });

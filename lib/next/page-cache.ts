@@ -1,9 +1,9 @@
 import { unstable_cache } from 'next/cache.js';
+import { RETRY_TAG } from '../engine/tags.ts';
 import { findSingleton } from '../runtime.ts';
 import type { PageStore } from './page-store.ts';
 
 const RETRY_SECONDS = 2;
-const RETRY_TAG = 'translate-once:retry';
 
 // A cached call hands its tags and its lifetime on to the page being rendered. These cache nothing else.
 

@@ -54,6 +54,18 @@ test('a render that began before an invalidation is not served, and does not rep
   expect(await read('slow')).toBe('new');
 });
 
+test('a page that shows a fallback expires soon, but not while the store is away', async () => {
+  const cacheControl = { revalidate: 2, expire: 31_536_000 };
+  await new CacheHandler().set('fallback', page('English', 'translate-once:retry'), { cacheControl });
+  expect(cacheControl.expire).toBe(5);
+  const later = Date.now() + 60_000;
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(later);
+  expect((await new CacheHandler().get('fallback')).lastModified).toBeLessThan(later);
+  vi.spyOn(getEngine().changes, 'isStoreAway').mockReturnValueOnce(true);
+  expect((await new CacheHandler().get('fallback')).lastModified).toBe(later);
+  clock.mockRestore();
+});
+
 test('the least recently used page goes when the size is reached, and all go when the feed has lost its place', () => {
   const pages = createPageStore(100);
   for (const key of ['a', 'b', 'c']) pages.set(key, { item: key, tags: [], size: 40, asOf: pages.now() });

@@ -36,6 +36,8 @@ export interface EngineOptions extends Partial<Settings> {
 
 /** Invalidations, shared between processes through the store. */
 export interface ChangeFeed {
+  /** Whether the last try at reading it failed. */
+  isStoreAway(): boolean;
   /** Starts listening to the store. Whatever is read after it resolves cannot miss an invalidation. */
   ready(): Promise<void>;
   /** Tells this process's listeners at once, and the other processes within a second. With the store away it rejects, and keeps trying. */
