@@ -4,7 +4,8 @@ import type { Atom, Template } from './tree.ts';
 export interface Opaque {
   start: number;
   end: number;
-  kind: 'address' | 'placeholder' | 'code';
+  /** `logic` is a template's, and must keep its order, which marks do not promise. */
+  kind: 'address' | 'placeholder' | 'logic' | 'code';
 }
 
 /** Stops at the next opener, so that a run of unclosed ones is not scanned again from each. */
@@ -19,6 +20,7 @@ export const TEMPLATE_TAG = [
   between('\\$?\\{\\{\\{?', '\\}\\}\\}?', '[^`]'),
   between('\\{%', '%\\}', '[^`]'),
   between('\\{#\\s', '#\\}', '[^`]'),
+  between('\\{/\\*', '\\*/\\}', '[^`]'),
 ].join('|');
 
 const PLACEHOLDER = [
@@ -27,17 +29,30 @@ const PLACEHOLDER = [
   /[$%#]\{[^{}`\n]{1,200}\}|\{[:.#][^{}`\n]{1,200}\}|\{[\p{L}_]{1,30}(?: [\p{L}_]{1,30}){1,2}\}/u,
   /\{(?:[$@]?[\p{L}\p{N}_][\p{L}\p{N}_.\\-]{0,80}(?:\[\w+\])?(?:[:!][^\s{}`]{1,30}|, ?(?:number|date|time|-?\d+)[^{}`\n]{0,40})?| \$?[\w.]{1,80} )?\}/u,
   /(?<!\d)%(?:\d{1,2}\$|\(\w{1,80}\))?[-+0#]?\d{0,3}(?:\.\d{1,2})?(?:ll?|z)?[sdifuxXeg@](?![A-Za-z])/u,
-  /%\d{1,2}\$[sdf@]|(?<!\d\s?)%[sd]|%[A-Z][A-Z_]{1,40}%/u,
+  /%\d{1,2}\$[sdf@]|(?<!\d\s?)%[sd]|(?<![\w%])%[1-9](?![\w$%]|[.,]\d)/u,
+  // E-mail merge tags and WordPress shortcodes.
+  /%[A-Z][A-Z_]{1,40}%|%[a-z]{1,20}[._]\w{1,40}%|%%\w{1,40}%%|\*\|[A-Z][\w:]{0,40}\|\*/u,
+  /\[(?:\/[a-z][\w-]{0,40}|[a-z][\w-]{0,40}(?: [\w-]{1,40}=(?:"[^"`\n]{0,500}"|[\w-]{1,80})){1,20}(?: ?\/)?)\](?![(:]|\[\w*\])/u,
   /\$t\([\w.:-]{1,100}\)|(?<![\w$])\$[A-Za-z_]\w{1,80}/u,
   /(?<![\w:]):[a-z][a-z0-9_+-]{1,40}:(?![\w:])/u,
 ];
 
-/** Formulas and file paths. */
+/** `\(` and `\[` are also Markdown's escapes, so only what looks like mathematics counts. */
+function texFormula(open: string, close: string): string {
+  const [start, end] = [`\\\\\\${open}`, `\\\\\\${close}`];
+  const inside = `(?:(?!${start}|${end})[^\`])`;
+  return `(?<!\\\\)${start}(?=${inside}{0,200}?(?:[=^]|\\\\[a-z]{2}|\\b[a-z](?: ?[+_] ?\\w|${end})))${inside}{1,5000}${end}`;
+}
+
+/** File paths, packages and repositories, and formulas. */
 const CODE = [
   /(?<![\p{L}\p{N}_/.:<>)\]}*`~-])(?:~|\.\.?|\/[\w.-]{1,100})\/[\w./-]{0,300}[A-Za-z\d/]/u,
-
+  /(?<![\p{L}\p{N}])[A-Z]:(?:\\{1,2}[\w.$-]{0,99}\w){1,30}/u,
+  /(?<![\w.+%\\-])(?:@[\w-]{1,60}\/)?[a-z][\w.-]{0,60}@[\^~]?\d{1,4}(?:\.[\dx]{1,4}){0,2}(?![\w@-]|\.\w)/u,
+  texFormula('(', ')'),
+  texFormula('[', ']'),
   /\$\$[^$`]{1,5000}\$\$/u,
-  /(?<![\w$])\$(?:[A-Za-z]|(?![\s\d])(?=[^$\n]{0,200}[\\^_=])[^$`\n]{1,200}(?<!\s))\$(?!\d)/u,
+  /(?<![\w$])\$(?:[A-Za-z](?:[ ()+,-]{1,4}(?:[A-Za-z]|\d{1,9})){0,20}\)?|(?![\s\d])(?=[^$\n]{0,200}[\\^_=])[^$`\n]{1,200}(?<!\s))\$(?!\d)/u,
 ];
 
 const CJK = '\\p{sc=Han}\\p{sc=Katakana}\\p{sc=Hiragana}\\p{sc=Hangul}ー';
@@ -53,36 +68,46 @@ const HOST = '(?<![\\p{sc=Latin}\\d@./-])(?:[a-z\\d][a-z\\d-]{0,62}\\.){1,8}';
 const ADDRESS = [
   /(?<![A-Za-z\d])data:[a-z]+\/[\w.+-]+[;,][\w+/=;,%.-]*[\w/=]/u,
   `(?<![A-Za-z])(?:[A-Za-z][A-Za-z\\d+]{1,15}://|(?:mailto|tel|urn|xmpp):(?=[\\w+])|(?<![\\d.])(?:www|WWW)\\.(?=\\w))${URL_REST}`,
-  /(?<![A-Za-z\d])[A-Za-z\d][\w.+%\\-]{0,63}@[A-Za-z\d][\w-]{0,62}(?:\.[\w-]{0,62}[A-Za-z\d]){1,8}/u,
-  `${HOST}(?:(?!js/)[a-z]{2,6}(?::\\d+)?/${URL_REST}|(?:com|org|net|edu|gov)(?:\\.[a-z]{2})?(?![\\w-]))`,
+  /(?<![A-Za-z\d])[A-Za-z\d][\w.+%\\-]{0,63}@[A-Za-z\d][\w-]{0,62}(?:\.[\w-]{0,62}[A-Za-z\d]){1,8}(?::[\w./-]{1,200}\.git\b)?/u,
+  `${HOST}(?:(?!js/)[a-z]{2,6}(?::\\d+)?/${URL_REST}|(?:(?:com|org|net|edu|gov)(?:\\.[a-z]{2})?|(?:co|ac)\\.[a-z]{2})(?![\\w-]))`,
 ];
 
 function group(patterns: readonly (string | RegExp)[]): string {
   return `(${patterns.map((pattern) => (typeof pattern === 'string' ? pattern : pattern.source)).join('|')})`;
 }
 
-const OPAQUE = new RegExp([CODE, PLACEHOLDER, ADDRESS].map(group).join('|'), 'gu');
-const MAY_HOLD_OPAQUE = /[{$%@/]|<[?!]|:[^\s:]|\.[a-z]{2}|www\./i;
+/** None starts at a space or inside a word, and saying so first spares most positions every other test. */
+const MAY_START = '(?! |(?<=[A-Za-z])[A-Za-z])';
+const OPAQUE = new RegExp(`${MAY_START}(?:${[CODE, PLACEHOLDER, ADDRESS].map(group).join('|')})`, 'gu');
+const MAY_HOLD_OPAQUE = /[{$%@/\\]|\w=|\*\||<[?!]|:[^\s:]|\.[a-z]{2}|www\./i;
+
+const STATEMENT = '(?:if|else|elif|elsif|elseif|unless|for|foreach|range|with|case|when|block|raw)';
+// Between double braces a keyword may be a value's name, as in `{{range}}`, so there it needs an argument.
+const LOGIC = new RegExp(
+  [
+    `^(?:\\{%|<%|<\\?php)[-~]?\\s*(?:\\}|(?:${STATEMENT}|end\\w*)\\b)`,
+    `^\\{\\{[-~]?\\s*(?:[#/^]|${STATEMENT}\\s+[^\\s|}]|(?:else|end)\\s*[-~]?\\})`,
+  ].join('|'),
+);
+const RANGE_START = /^\{\{\s*(?:start|begin|from)\s*\}/;
 
 /** The placeholders, formulas, paths and bare addresses in a text, in order. */
 export function findOpaque(text: string): Opaque[] {
   if (!MAY_HOLD_OPAQUE.test(text)) return [];
-  return matchesOf(OPAQUE, text).map(({ 0: match, 1: code, 2: placeholder, index }) => ({
-    start: index,
-    end: index + match.length,
-    kind: code ? 'code' : placeholder ? 'placeholder' : 'address',
-  }));
+  return matchesOf(OPAQUE, text).map(({ 0: match, 1: code, 2: placeholder, index }, position, matches) => {
+    // The `{{end}}` of `{{start}} to {{end}}` ends no block.
+    const isLogic = LOGIC.test(match) && !(match.includes('end') && RANGE_START.test(matches[position - 1]?.[0] ?? ''));
+    const kind = isLogic ? 'logic' : code ? 'code' : placeholder ? 'placeholder' : 'address';
+    return { start: index, end: index + match.length, kind };
+  });
 }
 
-// A template's logic must keep its order, which marks do not promise.
-const LOGIC =
-  /^(?:\{\{~?\s?[#/^]|(?:\{[{%]|<%|<\?php)[-~]?\s*(?:\}|(?:if|else|elif|elsif|elseif|unless|for|foreach|range|with|case|when|block|raw|end\w*)\b))/;
 /** Shortcodes, comments, attribute lists and displayed formulas. */
-const ASIDE = /^(?:\{\{[<%!]|\{[:.#]|\$\$)/;
+const ASIDE = /^(?:\{\{[<%!]|\{[:.#/]|\$\$|\\?\[)/;
 
 export function createOpaqueAtom(kind: Opaque['kind'], text: string, raw: Template = text): Atom {
-  const role = LOGIC.test(text) ? 'wall' : ASIDE.test(text) ? 'aside' : undefined;
-  return { kind: 'atom', raw, label: { kind, detail: text }, role };
+  if (kind === 'logic') return { kind: 'atom', raw, label: { kind: 'placeholder', detail: text }, role: 'wall' };
+  return { kind: 'atom', raw, label: { kind, detail: text }, role: ASIDE.test(text) ? 'aside' : undefined };
 }
 
 /** Calls back for each opaque stretch of a text and for each stretch between them, in order. */

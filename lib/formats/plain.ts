@@ -21,7 +21,7 @@ export function createBareText(text: string): Inline {
 
 export function writePlain(parts: Part[]): string {
   return separateAddresses(parts)
-    .map((part) => (part.kind === 'text' ? part.text : part.raw))
+    .map((part) => (part.kind === 'text' ? (part.raw ?? part.text) : part.raw))
     .join('');
 }
 

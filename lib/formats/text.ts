@@ -32,8 +32,13 @@ function judgeLineEnd(line: string, next: string, paragraph: readonly string[], 
   return line.length * 2 < next.length ? 'break' : 'wrap';
 }
 
+/** The `>` of a quoted e-mail, whose lines wrap like any others. */
+function quoteOf(marker: string): string | undefined {
+  return /^>+(?=\s*$)/.exec(marker)?.[0];
+}
+
 /** The line breaks, tabs and list markers of a text that are not mere spaces, by position. */
-function findLayout(text: string, locale: string): Map<number, { end: number; role: 'break' | 'wall' }> {
+function findLayout(text: string, locale: string): Map<number, { end: number; role: LineEnd }> {
   const layout: ReturnType<typeof findLayout> = new Map();
   const afterMarker = (position: number): number => {
     LIST_MARKER.lastIndex = position;
@@ -43,13 +48,14 @@ function findLayout(text: string, locale: string): Map<number, { end: number; ro
   let breaks: [start: number, end: number][] = [];
   let lineStart = /^\d/.test(text) && !/[\r\n]/.test(text) ? 0 : afterMarker(0);
   let inList = lineStart > 0;
+  let quote = quoteOf(text.slice(0, lineStart));
   if (inList) layout.set(0, { end: lineStart, role: 'wall' });
 
   function endParagraph(position: number): void {
     lines.push(text.slice(lineStart, position));
     for (const [index, [start, end]] of breaks.entries()) {
       const role = judgeLineEnd(lines[index] ?? '', lines[index + 1] ?? '', lines, locale);
-      if (role !== 'wrap') layout.set(start, { end, role });
+      if (role !== 'wrap' || text.slice(start, end).trim()) layout.set(start, { end, role });
     }
     [lines, breaks] = [[], []];
   }
@@ -61,9 +67,11 @@ function findLayout(text: string, locale: string): Map<number, { end: number; ro
     const endsWrapped = lineEnds === 1 && !inList && /^\p{L}\s+(?!1\.)\d+\./u.test(text.slice(index - 1, end + 4));
     const next = lineEnds > 0 && !endsWrapped ? afterMarker(end) : end;
     inList = next > end || (inList && lineEnds < 2);
-    if (lineEnds === 1 && next === end) {
+    const previousQuote = quote;
+    quote = quoteOf(text.slice(end, next));
+    if (lineEnds === 1 && (next === end || (quote && quote === previousQuote && afterMarker(next) === next))) {
       lines.push(text.slice(lineStart, index));
-      breaks.push([index, end]);
+      breaks.push([index, next]);
     } else {
       endParagraph(index);
       layout.set(index, { end: next, role: 'wall' });
@@ -78,6 +86,12 @@ export function createLineBreak(raw: string): Atom {
   return { kind: 'atom', raw, label: { kind: 'break', detail: '' }, role: 'break' };
 }
 
+const LAYOUT_NODES: Readonly<Record<LineEnd, (raw: string) => Inline>> = {
+  wrap: (raw) => ({ kind: 'text', text: '\n', raw, bare: true }),
+  break: createLineBreak,
+  wall: createWall,
+};
+
 export function readText(text: string, locale: string): Inline[] {
   const layout = findLayout(text, locale);
   if (layout.size === 0) return readPlain(text);
@@ -89,7 +103,7 @@ export function readText(text: string, locale: string): Inline[] {
       if (!found) continue;
       if (position > from) nodes.push(createBareText(text.slice(from, position)));
       from = Math.min(found.end, end);
-      nodes.push((found.role === 'wall' ? createWall : createLineBreak)(text.slice(position, from)));
+      nodes.push(LAYOUT_NODES[found.role](text.slice(position, from)));
     }
     if (from < end) nodes.push(createBareText(text.slice(from, end)));
     return nodes;

@@ -96,6 +96,15 @@ export function hasProse(node: Inline): boolean {
   return node.kind === 'text' ? /\p{L}/u.test(node.text) : node.kind === 'span' && node.prose;
 }
 
+function hasSample(node: Inline): boolean {
+  return node.kind === 'span' ? node.children.some(hasSample) : node.kind === 'atom' && node.sample !== undefined;
+}
+
+/** Whether the provider sees what is in a span: its words, or a number that the words around it agree with. */
+export function showsInside(span: Span): boolean {
+  return span.prose || hasSample(span);
+}
+
 export function isWall(node: Inline): boolean {
   if (node.kind === 'span') return node.walled;
   return node.kind === 'gap' || (node.kind === 'atom' && node.role === 'wall');

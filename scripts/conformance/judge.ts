@@ -76,9 +76,9 @@ export function changeEveryWord(marked: Marked): Marked {
 }
 
 const ADDRESS = /\b(?:[a-z][a-z\d+.-]*:\/\/|www\.)[^\s<>]+|[\w.+-]+@[\w-]+\.[\w.-]+/gi;
-/** Words that may stay as they are: addresses, placeholders, footnote calls and alert markers. */
+/** Words that may stay as they are: addresses, paths, placeholders, footnote calls and alert markers. */
 const NOT_PROSE =
-  /\S*(?:[:@]\S|\w\.\w+\/|\.(?:com|org|net|edu|gov)\b|[$%]\w|\[[!^])\S*|\{[^{}]*\}|<\?.*?\?>|<!\[CDATA\[.*?\]\]>/g;
+  /\S*(?:[:@]\S|\w\.\w+\/|\.(?:com|org|net|edu|gov)\b|[$%]\w|\[[!^])\S*|(?<!\S)(?:\.\.?|~)\/\S+|\{[^{}]*\}|<\?.*?\?>|<!\[CDATA\[.*?\]\]>/g;
 
 function excerpt(text: string, position = 0): string {
   return JSON.stringify(text.slice(Math.max(0, position - 40), position + 60));

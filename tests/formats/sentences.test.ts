@@ -53,26 +53,58 @@ const BOUNDARIES: Record<string, string[]> = {
     'hello there.| how are you?| set the max. size first.',
     'THE KILN IS HOT.| DR. SMITH SAYS SO.',
     'Mr. and Mrs. Lee live at 5 Elm Ave. Apt. 4.| Visit them.',
+    'We went with plan B.| Customers were happy.| Take vitamin C.| Press Ctrl+C.| Paste it.',
+    'So did I.| Mary got an A.| Solve for x.| Values vary.',
+    'It is a J. Crew shirt like the model A. Turing wore.',
+    'It shuts at 5 p.m.| Tickets are sold at 3 p.m. London time for the 6 p.m. Eurostar.',
+    'At 5 a.m. Mr. Lee left.| At 6 a.m. I woke.| When I was in the U.S. I worked.',
+    'The U.S. First Amendment is short.| The Dept. Of Energy agrees.',
+    'Add 2 tbsp. Dijon mustard.| Wait 10 mins.| Serve warm.',
+    'I live on Elm Dr.| It is quiet.| Det. Jones and Asst. Prof. Lee know Dr. No.',
+    'P.S. I love you.| N.B. This is free.',
+    'Ask for Al.| Tom is out on Wed. Feb. 3.',
+    'Install it.| npm does the rest.| @anna agrees.| --force skips it.| .NET is next.| ~5 came.',
+    'The no. of items, approx. size, misc. stuff and config. files are here.',
+    'Hello world.|Today is Tuesday.|Mr. Lee calls errors.Is and sync.Once here.',
+    "The class of '99 met.| They talked.| The dogs' bowls were full.",
+    '"Is it?" Anna asked him.| "Why?" Tom demanded.',
+    'Panic! At the Disco played.| I use Yahoo!| It works.',
+    'a. The first item.| b. The second item.',
   ],
   de: [
+    'Die kath. Kirche in der Hauptstr. Nr. 5 hat ein techn. Problem.| Siehe Seite 12.| Kinder zahlen nichts.',
+    'Dipl.-Ing. Meier kommt.| Ich bin der Max.| Du nicht.',
     'Am 3. Oktober kam Dr. Weber.| Er blieb bis zum 5. Mai.',
     'Es gibt z. B. Äpfel, d.h. Obst, bzw. Gemüse.| Das reicht.',
     'Er sagte: „Geh.“| Dann ging er.',
     'Das war 2019.| Vieles änderte sich.',
     'Siehe Nr. 4 und S. 12 usw.| Das genügt.',
   ],
-  es: ['El Sr. García llegó.| ¿Vienes?| ¡Claro!| Vive en EE. UU. desde 2001.', 'Vea la pág. 4.| Es breve.'],
-  fr: ['M. Dupont est là.| Vraiment ?| Oui !| Il a dit : « Pars. »| Puis il est parti.'],
+  es: [
+    'El Sr. García llegó.| ¿Vienes?| ¡Claro!| Vive en EE. UU. desde 2001.',
+    'Vea la pág. 4.| Son las 5 p. m.| Vamos ya.',
+  ],
+  fr: [
+    'MM. Martin et Petit en ont.| Il y en a.| Marie vient à 5 h.| Paul aussi.',
+    'M. Dupont est là.| Vraiment ?| Oui !| Il a dit : « Pars. »| Puis il est parti.',
+  ],
   it: ["Il dott. Rossi e l'avv. Bianchi sono qui.| Entrano."],
   pt: ['A Sra. Lima chegou.| Ela mora na Av. Paulista.'],
   pl: ['Mieszka przy ul. Długiej, np. Anna też.| To blisko.'],
-  ru: ['А. С. Пушкин родился в 1799 г. в Москве.| Он жил на ул. Арбат.| Это всё.'],
+  ru: [
+    'Это я.| Длина 5 см.| Груши и т. д.| Слово от англ. Computer.| Я сказал им.| Они ушли.',
+    'А. С. Пушкин родился в 1799 г. в Москве.| Он жил на ул. Арбат.| Это всё.',
+  ],
   el: ['Τι ώρα είναι;| Είναι αργά.'],
-  ar: ['هل الفرن ساخن؟| نعم.| قال د. أحمد ذلك.'],
+  ar: ['"هل أنت هنا؟" سأل أحمد.| ولد عام 1990 م.| ثم سافر.', 'هل الفرن ساخن؟| نعم.| قال د. أحمد ذلك.'],
   hi: ['भट्ठी गरम है।| दस्ताने पहनें।'],
   ko: ['가마가 뜨겁다.| 장갑을 끼세요.'],
-  ja: ['窯は熱い。|手袋をして！|いい？', '「熱い。触るな。」と彼は言った。|版は1.2です。'],
-  'zh-Hans': ['下雨了。|带上外套！', '他说：“走吧。”|然后离开了。', '真的吗?|是的。'],
+  ja: [
+    'えっ！？と思った。|本当？って聞いた。|とても良い。',
+    '窯は熱い。|手袋をして！|いい？',
+    '「熱い。触るな。」と彼は言った。|版は1.2です。',
+  ],
+  'zh-Hans': ['“你来吗？”他问。|“来！”她说。', '下雨了。|带上外套！', '他说：“走吧。”|然后离开了。', '真的吗?|是的。'],
 };
 
 describe('boundaries', () => {
@@ -93,6 +125,10 @@ describe('boundaries', () => {
         );
       }
     }
+  });
+
+  test('the numbers of a list on one line are in no sentence', () => {
+    expect(segmentsOf('text', '1.) Mix it. 2.) Bake it.')).toEqual(['Mix it.', 'Bake it.']);
   });
 
   test('a long quotation is split like other text', () => {

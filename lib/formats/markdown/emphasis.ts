@@ -127,12 +127,18 @@ function delimitersIn(tokens: readonly Token[]): string[] {
   });
 }
 
+/** markdown-it takes tildes after an address for part of it. */
+function extendsAddress(parts: readonly Part[], index: number): boolean {
+  return isTilde(parts[index]) && isAddress(parts[index - 1]);
+}
+
 /** Delimiters that neither nest nor touch, with no stray ones in code or placeholders, pair up as they were meant to. */
 function isPlain(parts: readonly Part[]): boolean {
   let depth = 0;
   return parts.every((part, index) => {
     if (part.kind === 'atom') return part.raw.startsWith('`') || !/[*_~]/.test(part.raw);
     if (!isDelimiter(part)) return true;
+    if (extendsAddress(parts, index)) return false;
     depth += part.kind === 'open' ? 1 : -1;
     return depth < 2 && !isDelimiter(parts[index + 1]);
   });
@@ -152,6 +158,7 @@ function isDisputed(parts: readonly Part[]): boolean {
     if (!isDelimiter(part)) return false;
     if (part.kind === 'close') open.pop();
     else open.push(part);
+    if (extendsAddress(parts, index)) return true;
     const next = parts[index + 1];
     const joinsNext = isDelimiter(next) && next.raw[0] === part.raw[0];
     if (joinsNext && (isTilde(part) || next.kind !== part.kind || open.length > 1)) return true;
@@ -159,9 +166,13 @@ function isDisputed(parts: readonly Part[]): boolean {
   });
 }
 
+/** Past this many parts, reading a paragraph back would take seconds. */
+const MOST_READ_BACK = 50_000;
+
 /** Prints with the first spelling of the delimiters that a parser reads back as meant. */
 export function printWithEmphasis(parts: readonly Part[], print: (parts: readonly Part[]) => string): string {
   if (isPlain(parts)) return print(asInSource(parts));
+  if (parts.length > MOST_READ_BACK) return print(asTags(parts));
   const meant = parts.flatMap((part) => (isDelimiter(part) ? `${part.span.label.kind} ${part.kind}` : [])).join();
   const readsBack = (markdown: string): boolean =>
     delimitersIn(lexInline(markdown.replace(/[\r\n][\s>]*/g, '\n'), {})).join() === meant;

@@ -8,7 +8,7 @@ import type { Slice } from '../source.ts';
 import { createWall, type Passage } from '../tree.ts';
 import type { Place } from './escape.ts';
 import { findFrontMatter, type Placed, readFrontMatter } from './front-matter.ts';
-import { lexBlocks, lexer } from './lexer.ts';
+import { lexBlocks, lexer, TAG_PIPE } from './lexer.ts';
 import { HEADING_ID } from './parser.ts';
 import { type Content, createPositions, endWithoutSpace } from './positions.ts';
 import { readInline, readTitle } from './read.ts';
@@ -20,8 +20,9 @@ const ALERT = /^\[![A-Za-z]+\][+-]?\s*/;
 /** A table of contents, or a statement of MDX. */
 const NOT_PROSE =
   /^(?:\[\[?_?toc_?\]\]?$|import\s[^'"]{0,500}['"][^'"\s]+['"];?(?:\n|$)|export (?:const|function|default) )/i;
-/** The fence of a `:::note` container, and any title after it. */
-const DIRECTIVE = /\n?^[ \t]*:{3,}[ \t]*[\w-]*(?:\{[^{}\n]*\})?[ \t]*(.*)\n?/dgm;
+/** The line that opens a `:::note` container, or MkDocs' `!!! note` or tab, and any title on it. */
+const DIRECTIVE =
+  /\n?^[ \t]*(?::{3,}[ \t]*[\w-]*(?:\{[^{}\n]*\})?[ \t]*(.*)|(?:(?:!!!|\?{3}\+?) [a-z-]+|===(?= "))(?: "(.*)")?$)(?:\n(?:[ \t]+(?=[^\s:!?=]))?)?/dgm;
 
 /** The ranges of a block's text that are prose. */
 function proseRanges(text: string, [container, block]: readonly (string | undefined)[]): [number, number][] {
@@ -31,8 +32,8 @@ function proseRanges(text: string, [container, block]: readonly (string | undefi
   const marker = container === 'list_item_open' ? TASK_BOX : container === 'blockquote_open' ? ALERT : undefined;
   const ranges: [number, number][] = [];
   let start = marker?.exec(text)?.[0].length ?? 0;
-  for (const { 0: line, index, indices } of text.includes(':::') ? text.matchAll(DIRECTIVE) : []) {
-    ranges.push([start, index], indices?.[1] ?? [index, index]);
+  for (const { 0: line, index, indices } of /:::|!!!|\?{3}|===/.test(text) ? text.matchAll(DIRECTIVE) : []) {
+    ranges.push([start, index], indices?.[1] ?? indices?.[2] ?? [index, index]);
     start = index + line.length;
   }
   return [...ranges, [start, text.length]];
@@ -66,11 +67,12 @@ function readBlocks(source: string, tokens: readonly Token[], env: Env): Placed[
     placed.push({ start: toSource(start), end: toSource(end), passage });
   }
 
-  function readProse({ content: text }: Token, opener: Token, container: Token | undefined): void {
+  function readProse(inline: Token, opener: Token, container: Token | undefined): void {
     const block = opener.type === 'paragraph_open' ? 'paragraph' : opener.type === 'heading_open' ? 'heading' : 'cell';
     const isHashed = opener.markup.startsWith('#');
     const inCell = block === 'cell';
-    const content = positions[inCell ? 'ofCell' : isHashed ? 'ofHeading' : 'ofLines'](text, line);
+    const text = inCell ? inline.content.replaceAll(TAG_PIPE, '|') : inline.content;
+    const content = positions[inCell ? 'ofCell' : isHashed ? 'ofHeading' : 'ofLines'](inline.content, line);
     const startsLine = inCell
       ? !/\|[ \t]*$/.test(source.slice(Math.max(0, content.toSource(0) - 200), content.toSource(0)))
       : !isHashed;

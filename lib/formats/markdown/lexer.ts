@@ -10,6 +10,7 @@ import { findOpaque, type Opaque, TEMPLATE_TAG } from '../opaque.ts';
 import { firstPassing } from '../source.ts';
 import { createMarkdownParser } from './parser.ts';
 
+type BlockRule = (state: StateBlock, firstLine: number, endLine: number, silent: boolean) => boolean;
 type InlineRule = (state: StateInline, silent: boolean) => boolean;
 
 function builtInRule(name: string): InlineRule {
@@ -111,6 +112,27 @@ function skipHighlighted(state: StateBlock, firstLine: number, endLine: number):
 
 const TEMPLATED_ADDRESS = new RegExp(`[^\\s(){]{0,200}(?:(?:${TEMPLATE_TAG})[^\\s(){]{0,200})+`, 'y');
 
+/** Stands in a cell's text for a pipe inside a template tag. markdown-it is never given a NUL of the source's. */
+export const TAG_PIPE = '\0';
+const TEMPLATE_TAGS = new RegExp(TEMPLATE_TAG, 'g');
+
+/** A template runs before its table is read, so the pipe of `{{ a | b }}` ends no cell. */
+function tableWithTemplates(): BlockRule {
+  const { ruler } = createMarkdownIt().block;
+  ruler.enableOnly('table');
+  const table = ruler.getRules('')[0] as BlockRule;
+  const maskPipes = (tag: string): string => (tag.includes('\n') ? tag : tag.replace(/(?<!\\)\|/g, TAG_PIPE));
+  const masked = new WeakMap<StateBlock, string>();
+  return (state, firstLine, endLine, silent) => {
+    const { src } = state;
+    if (!masked.has(state)) masked.set(state, src.includes('{') ? src.replace(TEMPLATE_TAGS, maskPipes) : src);
+    state.src = masked.get(state) ?? src;
+    const isTable = table(state, firstLine, endLine, silent);
+    state.src = src;
+    return isTable || table(state, firstLine, endLine, silent);
+  };
+}
+
 function createLexer(): MarkdownIt {
   const lexer = createMarkdownParser().set({ linkify: false });
   // Addresses are only carried along here; judging them is the renderer's job.
@@ -132,6 +154,7 @@ function createLexer(): MarkdownIt {
     assertNesting(state.level / 2);
     return false;
   });
+  lexer.block.ruler.at('table', tableWithTemplates(), { alt: ['paragraph', 'reference'] });
   lexer.block.ruler.after('fence', 'highlight', skipHighlighted);
   const { ruler, ruler2 } = lexer.inline;
   ruler.at('text', textOrOpaque(builtInRule('text')));

@@ -1,4 +1,5 @@
 import { firstPassing } from '../source.ts';
+import { TAG_PIPE } from './lexer.ts';
 
 /** A block's text as markdown-it gives it, without the markers of its containers, and the way back to the source. */
 export interface Content {
@@ -65,7 +66,7 @@ export function createPositions(source: string): Positions {
       if (cellEnd <= startOf(line)) {
         cellEnd = startOf(line) + (FOOTNOTE_LABEL.exec(source.slice(startOf(line), endOf(line)))?.[0].length ?? 0);
       }
-      const spelling = text.replaceAll('|', '\\|');
+      const spelling = text.replaceAll('|', '\\|').replaceAll(TAG_PIPE, '|');
       const start = source.indexOf(spelling, cellEnd);
       cellEnd = start + spelling.length;
       const pipes = Array.from(text.matchAll(/\|/g), ({ index }, count): Shift => [index + 1, start + count + 1]);

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../engine/limits.ts';
 import { escapeText } from '../../engine/marks.ts';
-import type { Inline, Text } from '../tree.ts';
+import { type Inline, showsInside, type Text } from '../tree.ts';
 import type { Range } from './enclosures.ts';
 
 export interface Stretch {
@@ -55,7 +55,7 @@ const LONGEST_MARK = '<999></999>'.length;
 function weigh(node: Inline): number {
   if (node.kind === 'text') return escapeText(node.text.normalize('NFC')).length;
   if (node.kind === 'atom') return LONGEST_MARK + (node.sample?.length ?? 0);
-  return node.kind === 'span' && node.prose
+  return node.kind === 'span' && showsInside(node)
     ? node.children.reduce((sum, child) => sum + weigh(child), LONGEST_MARK)
     : LONGEST_MARK;
 }

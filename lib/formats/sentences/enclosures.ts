@@ -25,8 +25,12 @@ function isLatinWordCharacter(character = ''): boolean {
   return /[\p{sc=Latin}\p{sc=Cyrillic}\d]/u.test(character);
 }
 
+/** An apostrophe that opens no quotation, as in `'90s`. */
+const ELISION = /^'(?:\d\ds?|[Tt]is|[Tt]was|[Tt]ill?|em|n|cause)\b/;
+
 function canOpen(text: string, index: number): boolean {
   if (!`"'»`.includes(text.charAt(index))) return true;
+  if (ELISION.test(text.slice(index, index + 7))) return false;
   return /^[\s([—–：]?$/.test(text.charAt(index - 1)) && /\S/.test(text.charAt(index + 1));
 }
 

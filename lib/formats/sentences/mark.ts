@@ -1,6 +1,6 @@
 import type { MarkLabel } from '../../engine/contracts/format.ts';
 import { escapeText, type Marked, normalizeMarked } from '../../engine/marks.ts';
-import { type Inline, type Label, NO_LABEL, type Sentence } from '../tree.ts';
+import { type Inline, type Label, NO_LABEL, type Sentence, showsInside } from '../tree.ts';
 
 const UNSPACED = '[\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Thai}ー\\u3001-\\u303f\\uff01-\\uff60]';
 const WRAP_WITHOUT_SPACE = new RegExp(`(?<=${UNSPACED})[ \\t]*[\\r\\n][ \\t\\r\\n]*(?=${UNSPACED})`, 'gu');
@@ -36,7 +36,7 @@ export function markSentence(nodes: readonly Inline[]): {
       const previous = touching;
       touching = undefined;
       if (node.kind === 'text') marked += escapeText(node.text);
-      else if (node.kind === 'span' && node.prose) {
+      else if (node.kind === 'span' && showsInside(node)) {
         const id = marks.push(node);
         marked += `<${id}>${print(node.children)}</${id}>`;
       } else if (node.kind === 'atom' && node.sample) {
