@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '@playwright/test';
 import { isApertiumInstalled } from '../../lib/providers/support/apertium-modes.ts';
 import { POST_KIND } from '../../lib/site/posts.ts';
@@ -85,6 +86,20 @@ test.describe('a page', () => {
     await expect(page.locator('article > header')).toHaveText('2. Januar 2026[de] Odd');
     await expect(page.locator('.prose[lang=en]')).toHaveText('Deep.');
     expect((await get(site, '/de/feed.xml')).text).toContain('[de] Odd');
+  });
+
+  test('that fell back to English is not shown to a reader who comes after the outage', async () => {
+    const site = current();
+    site.google.fail('503');
+    await writeToDatabase(site, 'quiet', { title: 'Quiet', description: '', body: '' });
+    const fallback = await get(site, '/es/posts/quiet');
+    expect(fallback.text).toContain('data-cause="failed"');
+    expect(fallback.headers.get('cache-control')).toBe('s-maxage=2, stale-while-revalidate=3');
+
+    site.google.recover();
+    // Polling would renew the page, and the first visit is the one that counts.
+    await sleep(6000);
+    expect((await get(site, '/es/posts/quiet')).text).toContain('[es] Quiet</h1>');
   });
 
   test('shows an edit made through another process', async () => {
