@@ -79,7 +79,7 @@ function group(patterns: readonly (string | RegExp)[]): string {
 /** None starts at a space or inside a word, and saying so first spares most positions every other test. */
 const MAY_START = '(?! |(?<=[A-Za-z])[A-Za-z])';
 const OPAQUE = new RegExp(`${MAY_START}(?:${[CODE, PLACEHOLDER, ADDRESS].map(group).join('|')})`, 'gu');
-const MAY_HOLD_OPAQUE = /[{$%@/\\]|\w=|\*\||<[?!]|:[^\s:]|\.[a-z]{2}|www\./i;
+const MAY_HOLD_OPAQUE = /[{$%@/\\]|=[\w"]|\*\||<[?!]|:[^\s:]|\.[a-z]{2}|www\./i;
 
 const STATEMENT = '(?:if|else|elif|elsif|elseif|unless|for|foreach|range|with|case|when|block|raw)';
 // Between double braces a keyword may be a value's name, as in `{{range}}`, so there it needs an argument.

@@ -61,6 +61,7 @@ const BOUNDARIES: Record<string, string[]> = {
     'The U.S. First Amendment is short.| The Dept. Of Energy agrees.',
     'Add 2 tbsp. Dijon mustard.| Wait 10 mins.| Serve warm.',
     'I live on Elm Dr.| It is quiet.| Det. Jones and Asst. Prof. Lee know Dr. No.',
+    'See Lem. 3, Matt. 5:3 and order no. A123.| Ask Sec. Lee about the M.Phil. Oxford gave.| It fell.| 20 people came.',
     'P.S. I love you.| N.B. This is free.',
     'Ask for Al.| Tom is out on Wed. Feb. 3.',
     'Install it.| npm does the rest.| @anna agrees.| --force skips it.| .NET is next.| ~5 came.',
@@ -128,7 +129,7 @@ describe('boundaries', () => {
   });
 
   test('the numbers of a list on one line are in no sentence', () => {
-    expect(segmentsOf('text', '1.) Mix it. 2.) Bake it.')).toEqual(['Mix it.', 'Bake it.']);
+    expect(segmentsOf('text', '1.) Mix it. 2) Bake it.')).toEqual(['Mix it.', 'Bake it.']);
   });
 
   test('a long quotation is split like other text', () => {

@@ -26,8 +26,10 @@ const NEXT_WORD =
 /** What opens a sentence in lower case: iPhone, crates.io, @anna, --force, or the `b.` of a list. */
 const LOWER_CASE_OPENING = /^(?:\p{Ll}{1,3}\p{Lu}|[a-z]{3,}\.[a-z]{2}|(?:[@#._]|--)[a-z]|[b-f][.)] \p{Lu})/u;
 const ABBREVIATION_SHAPE =
-  /^(?:(?:\p{L}{1,2}\.-?)+\p{L}|[\p{LC}\p{sc=Arabic}]|[B-DF-HJ-NP-TV-Z][b-df-hj-np-tv-xz]{1,3}|N°)$/u;
+  /^(?:(?:\p{L}{1,2}\.-?)+\p{L}|\p{Lu}\.\p{Lu}\p{Ll}{1,3}|[\p{LC}\p{sc=Arabic}]|[B-DF-HJ-NP-TV-Z][b-df-hj-np-tv-xz]{1,3}|N°)$/u;
 const LETTER_AS_WORD = /(?:\p{L}[+&/].|\b(?:(?:am|was|do|did|have|can|than) I|in C|an A))$/u;
+/** A number that opens no sentence, and so shows that a short word before it is cut short: `Lem. 3, Matt. 5:3`. */
+const CITED_NUMBER = /^\d{1,3}(?:[:.]\d{1,3})*(?:[,;](?!\d)|\)(?! \p{Lu})|\.?$| (?:and|or) )/u;
 const ORDINAL = /^(?:\d{1,3}|\d\d?\.\d\d?|[IVX]+)$/;
 
 /** Openers that are in no name, and so outweigh a title before them or a missing space. */
@@ -87,6 +89,7 @@ function endsAtFullStop(ending: Ending, next: string, opens: boolean, words: Wor
   const word = lastWord(before);
   const lead = before.slice(0, before.length - word.length);
   if (isEnumerator(word, lead, isWhole)) return false;
+  if (!closers && CITED_NUMBER.test(after) && /^\p{L}{1,4}$/u.test(word)) return false;
   const isOrdinary = /^\p{Ll}{3,}$/u.test(word) && !words.abbreviations.has(word) && !words.clipped?.test(word);
   if (isOrdinary || (closers && opens)) return true;
 
@@ -110,8 +113,8 @@ function endsAtFullStop(ending: Ending, next: string, opens: boolean, words: Wor
   if (words.units.has(word) && /[\d.] $/.test(lead)) return opens || (startsWord && !isFronted(ending));
   if (words.numbering.has(folded)) {
     // `Fig. A` and `Wed. Feb. 3`, but not `said no. A day passed` or `No. I disagree`.
-    const isNamed = word !== folded && !(isWhole && !lead) && (next.length === 1 || DATE_OR_ZONE.test(after));
-    return !isNamed && !/^(?:\p{N}|\ufffc|[IVX]{2,}$|[B-HJ-Z]$)/u.test(next);
+    const isNamed = word !== folded && !(isWhole && !lead) && (next.length === 1 || !opens);
+    return !isNamed && !/^(?:\p{N}|\ufffc|[IVX]{2,}$|[B-HJ-Z]$)/u.test(next) && !/^[A-Z]{1,5}-?\d/.test(after);
   }
   if (opens) return true;
   if (/^\p{Lu}$/u.test(word) || (words.hasDottedOrdinals && ORDINAL.test(word))) {

@@ -4,6 +4,7 @@ import { type Inline, type Label, NO_LABEL, type Sentence, showsInside } from '.
 
 const UNSPACED = '[\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Thai}ー\\u3001-\\u303f\\uff01-\\uff60]';
 const WRAP_WITHOUT_SPACE = new RegExp(`(?<=${UNSPACED})[ \\t]*[\\r\\n][ \\t\\r\\n]*(?=${UNSPACED})`, 'gu');
+const MAY_BE_UNSPACED = /[\u0e00-\u0e7f\u2e80-\uffff]/;
 const NEEDS_NORMALIZING = /[^ -~]| {2}|^ | $/;
 
 export function normalize(marked: Marked): Marked {
@@ -52,9 +53,9 @@ export function markSentence(nodes: readonly Inline[]): {
   }
 
   const marked = print(nodes);
-  const unwrapped = /[\r\n]/.test(marked) ? marked.replace(WRAP_WITHOUT_SPACE, '').replace(/[\r\n]/g, ' ') : marked;
+  const unwrapped = MAY_BE_UNSPACED.test(marked) ? marked.replace(WRAP_WITHOUT_SPACE, '') : marked;
   return {
-    text: normalize(unwrapped),
+    text: normalize(unwrapped.replace(/[\r\n]/g, ' ')),
     marks,
     labels: marks.map((mark, index) => ({ id: index + 1, ...labelOf(mark) })),
   };

@@ -47,12 +47,12 @@ const BY_LANGUAGE: Readonly<Record<string, Lists>> = {
     closing: `jan feb apr jun jul aug sep sept oct nov dec mon tue tues thu thur thurs fri ave blvd rd ln hwy apt ste
       dept univ assn assoc inst intl natl govt est misc esq ft oz lb lbs pt qt yd mi hr hrs yr yrs mo mos wk sq tsp tbsp
       gen rev sen rep ch chap eq eqn sect para ver resp avg temp calif fla conn tenn ariz colo mich minn div attn ie appx
-      ex penn ala okla neb nev wis wyo mfg mgmt mgr dist bldg pkwy abbr abbrev orig pkg pkgs qty tbs doz gal rm suppl proc
+      ex penn ala okla neb nev wis wyo mfg mgmt mgr dist bldg pkwy abbr abbrev orig pkg pkgs qty deg pg acct avail pty tbs doz gal rm suppl proc
       acad soc sci biol chem phys`,
     final: 'etc f g h i j k m n s t x y z',
     units: 'min mins hr hrs yr yrs sec secs',
     labels: `plan vitamin appendix annex exhibit option type grade class group section part phase series model
-      figure table column row point level size category schedule block building gate platform side team drive key letter
+      figure table column row point level size category schedule block building gate platform side drive key letter
       press hepatitis generation gen os war version variant step unit zone`,
     unclipped:
       /(?:[ -]\p{L}(?:\p{Ll}{7,}|\p{Ll}{2,}(?:ed|ing|ly|ion|e)|\p{Ll}{3,}(?:er|[^cgt]s))|\ufffc| (?:it|them|this|that|too|now|well|work|\d{4}))$/u,
@@ -77,7 +77,7 @@ const BY_LANGUAGE: Readonly<Record<string, Lists>> = {
     leading: `hr hrn fr frl bzw bspw vgl ggf inkl exkl zzgl evtl sog z.b d.h u.a z.t ca dipl ing med geb bzgl gem lt insb
       dt kath ev europ städt franz frz amerik ital lat röm ehem versch jur phil rer nat stellv`,
     closing: `usw abs abb bd hrsg jh jhd mio mrd str std kap anm aufl chr tsd allg ff mind jan feb apr aug sep sept okt
-      nov dez mo di mi do sa max mwst ust ziff rn az verf gebr fa`,
+      nov dez mo di mi do sa max mwst ust ziff lit rn az verf gebr fa`,
     labels: 'seite kapitel nummer version schritt abschnitt tabelle abbildung zeile raum gleis plan vitamin typ anhang',
     clipped: /(?:str|[bdfgkmnpstz]l|ch[ln])$/,
     openers: `aber alle als am auch auf aus bei bitte da dabei daher damals danach dann das dass dem den der deshalb die
@@ -86,7 +86,7 @@ const BY_LANGUAGE: Readonly<Record<string, Lists>> = {
       schon sein seine später weitere zudem zur nun seit sie so trotzdem um und uns unser unsere viele von vor warum was wenn wer wie wir wo zum`,
   },
   es: {
-    leading: 'sr sra srta sres dra lic ing arq dña sto sta ej p.ej av avda gral excmo ee',
+    leading: 'sr sra srta sres dra lic ing arq dña sto sta ej p.ej av avda gral cnel tte mons excmo ee',
     closing: 'ud uds vd vds uu ee.uu pág págs núm aprox dpto cía admón ene feb abr ago sept oct nov dic',
     final: 'etc',
     labels: 'plan vitamina tipo grupo anexo opción',
