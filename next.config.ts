@@ -38,8 +38,7 @@ const UNDECODABLE = { source: `/:path((?!(?:[^%]|${ESCAPED_CHARACTER})*$).*)`, d
 const TRAILING_SLASH = { source: '/:path((?!api/|language/).+)/', destination: '/:path', permanent: true };
 
 const config: NextConfig = {
-  cacheHandler: resolve('lib/site/cache-handler.mjs'),
-  // Next's own memory cache would not hear of changes made in other processes.
+  // Pages are kept by lib/site/page-cache.ts: Next's own cache would not hear of changes made in other processes.
   cacheMaxMemorySize: 0,
   serverExternalPackages: ['@google-cloud/translate', '@aws-sdk/client-translate', 'ioredis', 'libsql', 'mongoose'],
   // `npm run typecheck` does this, for the whole project.
@@ -48,6 +47,8 @@ const config: NextConfig = {
   skipProxyUrlNormalize: true,
   skipTrailingSlashRedirect: true,
   poweredByHeader: false,
+  // Next hashes a cached page again for each request, which takes an eighth of the time to serve it.
+  generateEtags: false,
   agentRules: false,
   turbopack: { root: resolve() },
   experimental: {
@@ -57,7 +58,8 @@ const config: NextConfig = {
   },
   redirects: async () => [TRAILING_SLASH],
   rewrites: async () => ({ beforeFiles: [UNDECODABLE] }),
-  headers: async () => [{ source: '/:path*', headers: SECURITY_HEADERS }],
+  // With a named parameter in the source, Next would parse every header as a template on every request.
+  headers: async () => [{ source: '/(.*)', headers: SECURITY_HEADERS }],
 };
 
 export default config;

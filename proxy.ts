@@ -13,9 +13,7 @@ const UNPREFIXED = ['', 'posts', 'page', 'feed.xml'];
 export const config = {
   matcher: [
     '/',
-    '/posts/:slug',
-    '/page/:number',
-    '/feed.xml',
+    '/(posts/[^/]+|page/[^/]+|feed.xml)',
     // What looks like a locale in the wrong letter case, such as /ES or /zh-hans.
     '/:locale((?![a-z]{2}(?:-[A-Z][a-z]{3})?(?:/|$))[A-Za-z]{2}(?:-[A-Za-z]{4})?)/:rest*',
     { source: '/:path+', has: [{ type: 'query', key: 'remember' }] },

@@ -55,6 +55,6 @@ test('the docs describe everything that the package exports', async () => {
     ...['sqlite', 'mongo', 'redis'].map((name) => `stores/${name}/index.ts`),
     ...providers.map((name) => `providers/${name}`),
   ];
-  const modules = await Promise.all(entries.map((entry) => import(`../lib/${entry}`)));
+  const modules = await Promise.all(entries.map((entry) => import(/* @vite-ignore */ `../lib/${entry}`)));
   expect(modules.flatMap(Object.keys).filter((name) => !new RegExp(`\\b${name}\\b`).test(manual))).toEqual([]);
 });

@@ -62,18 +62,27 @@ type Content = Pick<Segment, 'translation' | 'origin' | 'author'> &
 /** The segment to write in place of `stored`, if there is one. */
 export function nextRevision(identity: SegmentIdentity, stored: Segment | undefined, content: Content): Segment {
   const { translation, origin, author, terms = '', review, backoff, updatedAt = Date.now() } = content;
-  return {
-    ...identityOf(identity),
+  const { namespace, from, to, source, context, tone, plural } = identity;
+  // Spelled out, since a spread would give each cached segment a shape of its own, and slow every read of one.
+  const segment: Segment = {
     id: segmentId(identity),
+    namespace,
+    from,
+    to,
+    source,
+    context,
+    tone,
+    plural,
     translation,
     origin,
     author,
     terms,
-    updatedAt,
-    ...(review && { review }),
-    ...(backoff && { backoff }),
     revision: (stored?.revision ?? 0) + 1,
+    updatedAt,
     uses: stored?.uses ?? 0,
     usedAt: Date.now(),
   };
+  if (review) segment.review = review;
+  if (backoff) segment.backoff = backoff;
+  return segment;
 }

@@ -7,7 +7,7 @@ const TAGS_HEADER = 'x-next-cache-tags';
 const FALLBACK_EXPIRES_SECONDS = 5;
 
 // Only what is used of Next's own types, which are not part of its public interface.
-type Value = { kind: string; headers?: Record<string, unknown> } | null;
+type Value = { kind: string; status?: number; headers?: Record<string, unknown> } | null;
 
 interface CallContext {
   tags?: string[];

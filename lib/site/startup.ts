@@ -36,6 +36,7 @@ export async function startUp(): Promise<void> {
     process.exit(1);
   }
   const engine = getEngine();
+  installPageCache();
   finishCallsOnShutdown();
   engine.background(warnOfUnservedLocales(engine));
   if (!getEnvironment().SITE_URL) {

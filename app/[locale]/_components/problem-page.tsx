@@ -3,8 +3,8 @@ import type { ReactElement } from 'react';
 import { dependOn, retrySoon } from '../../../lib/next/page-cache.ts';
 import { localeOrSource } from '../../../lib/site/locales.ts';
 import { messagesFor } from '../../../lib/site/messages.ts';
+import { STATUS_TAGS } from '../../../lib/site/page-cache.ts';
 import { HOME_PATH, localized } from '../../../lib/site/paths.ts';
-import { STATUS_TAGS } from '../../../lib/site/problem-status.mjs';
 import type { Problem } from '../../../lib/site/reading.ts';
 import { Frame } from './frame.tsx';
 import { documentTitle } from './page-metadata.ts';
@@ -22,7 +22,7 @@ interface ProblemProps extends Problem {
   path?: string;
 }
 
-/** Stands in for `notFound()` and error.tsx, which need JavaScript: see lib/site/cache-handler.mjs. */
+/** Stands in for `notFound()` and error.tsx, which need JavaScript: see lib/site/page-cache.ts. */
 export async function ProblemPage({ locale: asked, status, path = HOME_PATH }: ProblemProps): Promise<ReactElement> {
   // The short life is for hosts that replace the cache handler with their own.
   await Promise.all([dependOn([STATUS_TAGS[status]]), retrySoon()]);
