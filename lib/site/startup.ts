@@ -4,6 +4,7 @@ import { withDeadline } from '../engine/deadline.ts';
 import { messageOf } from '../engine/errors.ts';
 import { finishCallsOnShutdown } from '../next/shutdown.ts';
 import { getEngine, getEnvironment } from '../runtime.ts';
+import { installPageCache } from './page-cache.ts';
 import { unservedLocales } from './post-translation.ts';
 
 const CONNECT_WAIT_MS = 5000;
