@@ -8,6 +8,8 @@ import { type Benchmark, figure, median, range } from './measure.ts';
 const MINUTES = 5;
 const POSTS = 20;
 const READERS = 6;
+/** As in a small container. Given all of a large machine, V8 puts off collecting, and a leak could not be told from that. */
+const HEAP_LIMIT = '--max-old-space-size=256';
 
 function residentMegabytes(server: Server): number {
   return Number(execFileSync('ps', ['-o', 'rss=', '-p', `${server.pid()}`], { encoding: 'utf8' })) / 1024;
@@ -16,7 +18,7 @@ function residentMegabytes(server: Server): number {
 export const soak: Benchmark = async () => {
   const site = await startSite({
     store: 'mongo',
-    env: { BUDGET_CHARS_PER_MONTH: '1000000000', RATE_LIMIT_PER_MINUTE: '100000' },
+    env: { BUDGET_CHARS_PER_MONTH: '1000000000', RATE_LIMIT_PER_MINUTE: '100000', NODE_OPTIONS: HEAP_LIMIT },
   });
   try {
     site.google.latencyMs = 100;
