@@ -1,7 +1,7 @@
 import type { Logger } from '../engine/contracts/logger.ts';
 import type { Environment } from './environment.ts';
 
-const LEVELS = ['info', 'warn', 'error', 'silent'] as const;
+export const LEVELS = ['info', 'warn', 'error', 'silent'] as const;
 
 /** One JSON object a line, on standard error, so that a command's output stays its own. */
 export function createJsonLogger(lowest: Environment['LOG_LEVEL']): Logger {

@@ -1,6 +1,6 @@
 import { parse as parseToml, TomlError } from 'smol-toml';
 import { parse as parseYaml, YAMLParseError } from 'yaml';
-import { messageOf, TranslateOnceError } from '../engine/errors.ts';
+import { messageOf, refuse } from '../engine/errors.ts';
 import { isSameLanguage, tryCanonicalLocale } from '../engine/locale.ts';
 import { escapeText, plainText } from '../engine/marks.ts';
 import { foldHeading } from '../exchange/columns.ts';
@@ -22,10 +22,6 @@ export interface ReadPost {
   draft: boolean;
   /** What a person should look at after the import. */
   notes: string[];
-}
-
-function refuse(message: string): never {
-  throw new TranslateOnceError('invalid-input', message);
 }
 
 /** Values as text, by their names folded to bare lower case. */

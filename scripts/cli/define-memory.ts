@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { EntityRef } from '../../lib/engine/contracts/store.ts';
+import { dayOf } from '../../lib/engine/support/time.ts';
 import { MEMORY_FORMATS, type MemoryFormat } from '../../lib/exchange/memory-formats.ts';
 import { encodingOption, listOf, oneOf, parseLocale, parseWholeNumber, withExamples } from './options.ts';
 import { lazily } from './session.ts';
@@ -14,7 +15,7 @@ function parseEntity(tag: string, earlier: EntityRef[] = []): EntityRef[] {
 
 function parseDay(text: string): string {
   const time = Date.parse(text);
-  if (!Number.isNaN(time) && new Date(time).toISOString().slice(0, 10) === text) return text;
+  if (!Number.isNaN(time) && dayOf(time) === text) return text;
   throw new InvalidArgumentError('Write it as year-month-day, such as 2026-12-01.');
 }
 

@@ -52,10 +52,6 @@ const FILE_FAULTS: Readonly<Record<string, string>> = {
   EROFS: 'The file system is read-only',
 };
 
-export function refuse(message: string): never {
-  throw new TranslateOnceError('invalid-input', message);
-}
-
 /** The error as one of ours, if it is one that a user can cause. */
 export function expectedError(error: unknown): TranslateOnceError | undefined {
   if (error instanceof TranslateOnceError) return error;

@@ -1,5 +1,6 @@
 import { type Command, CommanderError } from 'commander';
 import type { Environment } from '../../lib/config/environment.ts';
+import { LEVELS } from '../../lib/config/logger.ts';
 import type { Engine } from '../../lib/engine/contracts/engine.ts';
 import { createConnectWait } from '../../lib/engine/deadline.ts';
 import { messageOf } from '../../lib/engine/errors.ts';
@@ -24,7 +25,6 @@ export interface Outcome {
 }
 
 const CONNECT_WAIT_MS = 10_000;
-const LEVELS = ['info', 'warn', 'error', 'silent'];
 
 async function loadEnvironment(): Promise<Environment> {
   const [{ loadEnvFiles }, { readEnvironment }] = await Promise.all([

@@ -3,7 +3,7 @@ import { stat } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import type { FormatName } from '../../lib/engine/contracts/format.ts';
 import type { TranslateItem } from '../../lib/engine/contracts/translator.ts';
-import { refuse } from './exit-codes.ts';
+import { refuse } from '../../lib/engine/errors.ts';
 import { STANDARD_STREAM, walk } from './files.ts';
 import type { TextOptions } from './options.ts';
 

@@ -1,7 +1,6 @@
 import { createInterface } from 'node:readline/promises';
 import type { Cost } from '../../lib/engine/contracts/translator.ts';
-import { TranslateOnceError } from '../../lib/engine/errors.ts';
-import { refuse } from './exit-codes.ts';
+import { refuse, TranslateOnceError } from '../../lib/engine/errors.ts';
 
 const REDRAW_MS = 100;
 const CLEAR_LINE = '\r\x1b[K';

@@ -1,6 +1,5 @@
 import type { UsageRow } from '../../engine/contracts/store.ts';
-
-const DAY_MS = 86_400_000;
+import { DAY_MS, dayOf } from '../../engine/support/time.ts';
 
 export interface DailyUsage {
   /** UTC, as `2026-12-20`. */
@@ -12,9 +11,7 @@ export interface DailyUsage {
 
 /** The last `count` UTC days, today last. */
 export function recentDays(count: number, now = Date.now()): string[] {
-  return Array.from({ length: count }, (_, index) =>
-    new Date(now - (count - 1 - index) * DAY_MS).toISOString().slice(0, 10),
-  );
+  return Array.from({ length: count }, (_, index) => dayOf(now - (count - 1 - index) * DAY_MS));
 }
 
 /** One for each of the days, quiet ones included. */

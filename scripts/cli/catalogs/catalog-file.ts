@@ -1,7 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import { messageOf } from '../../../lib/engine/errors.ts';
+import { messageOf, refuse } from '../../../lib/engine/errors.ts';
 import { countLineEnds, createDecoder, decodeText, errorAt } from '../../../lib/exchange/decode.ts';
-import { refuse } from '../exit-codes.ts';
 import { inFile } from '../files.ts';
 
 /** JSON with maps for objects: a plain object would move a key such as "404" to the front. */

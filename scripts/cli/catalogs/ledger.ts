@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { refuse } from '../../../lib/engine/errors.ts';
 import { sha256 } from '../../../lib/engine/hash.ts';
-import { refuse } from '../exit-codes.ts';
 import type { OutputFile } from '../files.ts';
 import { type Json, printCatalog, readCatalog } from './catalog-file.ts';
 

@@ -1,7 +1,8 @@
+import { refuse } from '../../../lib/engine/errors.ts';
+import { dayOf } from '../../../lib/engine/support/time.ts';
 import { createApiKey, listApiKeys, revokeApiKey } from '../../../lib/http/api-keys.ts';
 import type { GrantOptions, Scope } from '../../../lib/http/grant.ts';
 import { signToken } from '../../../lib/http/tokens.ts';
-import { refuse } from '../exit-codes.ts';
 import type { JsonOption } from '../options.ts';
 import type { Outcome, Session } from '../session.ts';
 import { formatNumber, table } from '../terminal.ts';
@@ -51,7 +52,7 @@ export async function listKeys(session: Session): Promise<Outcome> {
     rate ? `${formatNumber(rate)}/minute` : '',
     quota ? `${formatNumber(quota.characters)}/${quota.per}` : '',
     namespace ?? '',
-    new Date(createdAt).toISOString().slice(0, 10),
+    dayOf(createdAt),
   ]);
   const header = ['Id', 'Name', 'Scopes', 'Rate', 'Quota', 'Namespace', 'Made'];
   return { data: { keys }, text: keys.length > 0 ? table([header, ...rows]) : 'There are no API keys.' };

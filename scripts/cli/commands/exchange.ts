@@ -2,6 +2,7 @@ import { stat } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Origin } from '../../../lib/engine/contracts/store.ts';
+import { refuse } from '../../../lib/engine/errors.ts';
 import {
   assertImportSize,
   exportGlossary,
@@ -12,7 +13,7 @@ import {
   type MemoryFormat,
   type SkippedRow,
 } from '../../../lib/exchange/index.ts';
-import { EXIT, refuse } from '../exit-codes.ts';
+import { EXIT } from '../exit-codes.ts';
 import { nameOfInput, openInput, STANDARD_STREAM, writeAtomically } from '../files.ts';
 import type { JsonOption } from '../options.ts';
 import type { Outcome, Session } from '../session.ts';

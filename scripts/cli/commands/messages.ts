@@ -6,7 +6,7 @@ import pLimit from 'p-limit';
 import type { Engine } from '../../../lib/engine/contracts/engine.ts';
 import type { FormatName } from '../../../lib/engine/contracts/format.ts';
 import type { TranslateItem } from '../../../lib/engine/contracts/translator.ts';
-import { type ErrorCode, messageOf } from '../../../lib/engine/errors.ts';
+import { type ErrorCode, messageOf, refuse } from '../../../lib/engine/errors.ts';
 import { tryCanonicalLocale } from '../../../lib/engine/locale.ts';
 import { addCost, noCost } from '../../../lib/engine/sending/pricing.ts';
 import { parseIcu } from '../../../lib/formats/icu/index.ts';
@@ -14,7 +14,7 @@ import { type CatalogFile, printCatalog, readCatalog } from '../catalogs/catalog
 import { printLedger, readLedger } from '../catalogs/ledger.ts';
 import { type Findings, type Merged, type MergeOptions, mergeCatalog } from '../catalogs/merge.ts';
 import { describeEstimate } from '../describe-estimate.ts';
-import { EXIT, exitCodeOf, expectedError, refuse } from '../exit-codes.ts';
+import { EXIT, exitCodeOf, expectedError } from '../exit-codes.ts';
 import { isFolder, writeAtomically } from '../files.ts';
 import type { JsonOption } from '../options.ts';
 import type { Outcome, Session } from '../session.ts';
